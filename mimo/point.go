@@ -1,0 +1,84 @@
+package mimo
+
+// The limits of the inputs. Past them [Evaluate] refuses at once.
+const (
+	MaxAntennas = 10000 // NR
+	MaxStreams  = 2000  // NT
+	MaxDigits   = 5000
+	MaxSamples  = 10_000_000_000
+)
+
+// A Channel is a [Reduced] or a [Physical] channel.
+type Channel interface {
+	// Antennas returns the numbers of receive and of transmit antennas.
+	Antennas() (nr, nt int)
+	validate() error
+}
+
+// A Reduced channel is given by the parameters of one stream's SNR law.
+type Reduced struct {
+	NR, NT int    // 1 ≤ NT ≤ NR
+	X1, X2 Number // at least 0; X2 is 0 when NT is 1
+	Gamma1 Number // positive; not given for [Target]
+}
+
+// Antennas returns NR and NT.
+func (c Reduced) Antennas() (nr, nt int) { return c.NR, c.NT }
+
+// A Physical channel is a uniform linear transmit array in Rician fading. Angles are in degrees from broadside.
+type Physical struct {
+	NR, NT int    // 1 ≤ NT ≤ NR
+	K      Number // the Rician factor, as a ratio or in dB; not given with a Scenario
+
+	// One of SNR and EbN0 is given, as a ratio or in dB; neither for [Target].
+	SNR  Number // Γs, per symbol and transmit antenna
+	EbN0 Number // Γb = Γs/log2(Point.PSK)
+
+	// At most one of AS, Correlation and Scenario is given. With none the antennas are uncorrelated.
+	AS          Number   // the spread of the Laplacian azimuth spectrum
+	Correlation *Matrix  // R_T: Hermitian positive definite, with trace NT
+	Scenario    Scenario // average over the scenario's laws of K and AS
+
+	ThetaC  Number  // the centre of the spectrum; 0 if not given
+	ThetaT  Number  // the direction of the line of sight; ThetaC if not given
+	Spacing Number  // in wavelengths; 0.5 if not given
+	LOS     *Matrix // a row or column of NT entries that replaces ThetaT; only its direction counts
+
+	// Stream counts from 1, and 0 means 1. For all streams pass one Point for each: they share the work.
+	Stream int
+}
+
+// Antennas returns NR and NT.
+func (c Physical) Antennas() (nr, nt int) { return c.NR, c.NT }
+
+// A Scenario names a joint law of K and AS. The zero Scenario means none.
+type Scenario struct {
+	Name        string // one of [Scenarios], in any letter case
+	Carrier     Number // in GHz, for UMi and UMa, whose laws depend on it
+	Independent bool   // ignore the correlation of K and AS
+}
+
+// A Measure is a quantity computed from the law of the SNR γ.
+type Measure string
+
+// The measures.
+const (
+	Outage         Measure = "outage"   // P(γ ≤ Arg)
+	Capacity       Measure = "capacity" // E log2(1+γ)
+	PDF            Measure = "pdf"      // the density of γ at Arg
+	MGF            Measure = "mgf"      // E exp(Arg·γ), for Arg < 1/Γ1
+	SEP            Measure = "sep"      // the symbol error probability of PSK
+	Mean           Measure = "mean"
+	Variance       Measure = "variance"
+	AmountOfFading Measure = "fading"  // Variance/Mean²
+	SumRate        Measure = "sumrate" // Capacity added over all streams of a Physical channel
+	MLRate         Measure = "mlrate"  // E log2 det(I + Γs·HᴴH) of a Physical channel, by Sim only
+)
+
+// A Point is one value to compute.
+type Point struct {
+	Channel Channel
+	Measure Measure
+	Arg     Number // τ for Outage and t for PDF (ratios or in dB), s for MGF; otherwise not given
+	PSK     int    // the constellation's size, for SEP and for EbN0; 0 means 4
+}

@@ -1,0 +1,30 @@
+package mimo
+
+// Accuracy says what kind of statement [Result.Error] is.
+type Accuracy string
+
+// The kinds of accuracy.
+const (
+	Proven      Accuracy = "proven"      // a bound
+	Estimated   Accuracy = "estimated"   // a cautious estimate
+	Statistical Accuracy = "statistical" // from a 95% confidence interval
+	Approximate Accuracy = "approximate" // the model is approximate, and Error leaves that out
+)
+
+// A Result is the value at one [Point].
+type Result struct {
+	// Value has the digits asked for, right to one unit in the last place. A simulation has those that its
+	// interval supports and two more; an average over a scenario may have fewer, and Note then says so.
+	Value    Number
+	Error    Number // on |Value − the true value|, Value's rounding included
+	Accuracy Accuracy
+	Method   Method // the one that was used; never Auto
+
+	Low, High Number // the confidence interval of a Statistical result
+
+	// The reduced channel, to the digits asked for. Not given for a scenario, SumRate or MLRate.
+	X1, X2, Gamma1 Number
+
+	Note string // a remark for the user, if one is needed
+	Err  error  // why there is no value; the other fields are then zero
+}
