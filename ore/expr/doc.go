@@ -1,0 +1,27 @@
+// Package expr reads, builds and prints formulas.
+//
+// The syntax is plain infix: + - * / ^, n!, exact integers and decimals (0.1 is one tenth, 1e-3 one
+// thousandth), the constants pi and inf, and calls of these functions:
+//
+//	binomial(n,k)  factorial(n)  pochhammer(a,n)  gamma(x)  gammainc(a,x)  expint(n,x)
+//	exp  log  sqrt  sin  cos  sinh  cosh  atan  erf
+//	besselj(n,x)  besseli(n,x)  besselk(n,x)
+//	legendrep(n,x)  laguerrel(n,a,x)  hermiteh(n,x)  jacobip(n,a,b,x)
+//	hyp0f1(b,x)  hyp1f1(a,b,x)  hyp2f1(a,b,c,x)
+//	sum(f,k,a,b)  integral(f,t,a,b)  laplace(f,t,s)  invlaplace(f,s,t)
+//	derivative(g(x,y),i,j)
+//
+// gammainc is the lower incomplete gamma function and expint is Eₙ. The four operations of the sixth line bind
+// their second argument in their first. derivative is a partial derivative of a function that the caller
+// of [ParseWith] declared, with one order for each of its arguments. Every other name, e and I included, is a
+// symbol.
+//
+// Spellings from elsewhere are read where they have one meaning (**, −, ×, ·, x², π, ∞, α, ln, Binomial[n,k]).
+// The others (2n, n!!) get an error that shows what to write.
+//
+// # Limits
+//
+// A formula has at most 64 MiB and 1,000 levels of nesting, and a number at most 2²⁰ bits (about 315,000
+// digits). [ToRat] expands up to degree 100,000 in each variable, and refuses a product or power that could
+// have over 5 million terms or would take over 10⁹ word operations.
+package expr
