@@ -1,0 +1,187 @@
+package bigseries
+
+import (
+	"math"
+	"math/big"
+)
+
+// minPrec is the least precision of a ball, in bits.
+const minPrec = 64
+
+// Ball is the set of real numbers within a radius of a midpoint. The zero value
+// is the exact number 0.
+//
+// A ball also carries a precision, of at least 64 bits. An operation rounds its
+// midpoint to the largest precision among its operands.
+type Ball struct {
+	mid  *big.Float // nil for 0; never changed
+	size mag        // |mid|, to the nearest
+	rad  mag
+	prec uint
+}
+
+var zeroFloat = new(big.Float)
+
+// Unbounded returns the ball that holds every real number.
+func Unbounded() Ball { return Ball{rad: infMag} }
+
+// Int returns the exact ball n.
+func Int(n int64) Ball {
+	if n == 0 {
+		return Ball{}
+	}
+	return Ball{mid: new(big.Float).SetInt64(n), size: newMag(math.Abs(float64(n)), 0)}
+}
+
+// Float64 returns the exact ball x, or the unbounded ball if x is not finite.
+func Float64(x float64) Ball {
+	if math.IsNaN(x) || math.IsInf(x, 0) {
+		return Unbounded()
+	}
+	return Ball{mid: big.NewFloat(x), size: newMag(math.Abs(x), 0)}
+}
+
+// FromFloat returns the exact ball x, with the precision of x, or the unbounded
+// ball if x is infinite.
+func FromFloat(x *big.Float) Ball {
+	return assemble(new(big.Float).Copy(x), mag{}, x.Prec())
+}
+
+// FromInt returns a ball of the given precision that holds n.
+func FromInt(n *big.Int, prec uint) Ball {
+	return rounded(newFloat(prec).SetInt(n), mag{}, prec)
+}
+
+// FromRat returns a ball of the given precision that holds r.
+func FromRat(r *big.Rat, prec uint) Ball {
+	if den := r.Denom(); den.TrailingZeroBits() == uint(den.BitLen()-1) {
+		return FromInt(r.Num(), prec).Ldexp(1 - den.BitLen())
+	}
+	return rounded(newFloat(prec).SetRat(r), mag{}, prec)
+}
+
+func newFloat(prec uint) *big.Float { return new(big.Float).SetPrec(max(prec, minPrec)) }
+
+// rounded makes a ball of the fresh result of an operation, and adds its
+// rounding error to rad.
+func rounded(mid *big.Float, rad mag, prec uint) Ball {
+	if mid.Acc() != big.Exact {
+		rad = rad.add(pow2Mag(int64(mid.MantExp(nil)) - int64(mid.Prec())))
+	}
+	return assemble(mid, rad, prec)
+}
+
+// assemble makes a ball, and keeps its exponents within range.
+func assemble(mid *big.Float, rad mag, prec uint) Ball {
+	if mid.IsInf() {
+		return Ball{rad: infMag, prec: prec}
+	}
+	size := nearMag(mid)
+	if size.e < -maxExponent {
+		mid, size, rad = nil, mag{}, rad.add(size.up())
+	}
+	if rad.isInf() || rad.e > maxExponent || size.e > maxExponent {
+		return Ball{rad: infMag, prec: prec}
+	}
+	if rad.e < -2*maxExponent {
+		rad = pow2Mag(-2 * maxExponent)
+	}
+	return Ball{mid, size, rad, prec}
+}
+
+func (a Ball) center() *big.Float {
+	if a.mid == nil {
+		return zeroFloat
+	}
+	return a.mid
+}
+
+// upper and lower bound the absolute values of the points of a.
+func (a Ball) upper() mag { return a.size.up().add(a.rad) }
+func (a Ball) lower() mag { return a.size.down().subDown(a.rad) }
+
+// widen adds r to the radius.
+func (a Ball) widen(r mag) Ball {
+	if a.rad = a.rad.add(r); a.rad.isInf() || a.rad.e > maxExponent {
+		return Ball{rad: infMag, prec: a.prec}
+	}
+	if a.rad.e < -2*maxExponent {
+		a.rad = pow2Mag(-2 * maxExponent)
+	}
+	return a
+}
+
+// Prec returns the precision of a in bits.
+func (a Ball) Prec() uint { return max(a.prec, minPrec) }
+
+// WithPrec returns a ball of the given precision that holds a.
+func (a Ball) WithPrec(prec uint) Ball {
+	if a.center().Prec() <= max(prec, minPrec) {
+		a.prec = prec
+		return a
+	}
+	return rounded(newFloat(prec).Set(a.mid), a.rad, prec)
+}
+
+// Mid returns a copy of the midpoint, with the precision of a.
+func (a Ball) Mid() *big.Float { return newFloat(a.prec).Set(a.center()) }
+
+// Rad returns the radius, which is +Inf for the unbounded ball.
+func (a Ball) Rad() *big.Float { return a.rad.float() }
+
+// Center returns the midpoint as an exact ball.
+func (a Ball) Center() Ball {
+	a.rad = mag{}
+	return a
+}
+
+// Bound returns an exact ball, of the least precision, that is at least the
+// absolute value of every point of a; or the unbounded ball if a is.
+func (a Ball) Bound() Ball { return assemble(a.upper().float(), mag{}, 0) }
+
+// Widen returns a with its radius increased by the largest absolute value in e.
+func (a Ball) Widen(e Ball) Ball { return a.widen(e.upper()) }
+
+// Float64 returns the float64 nearest to the midpoint.
+func (a Ball) Float64() float64 {
+	if -1000 < a.size.e && a.size.e < 1000 {
+		return math.Ldexp(a.size.m, int(a.size.e)) * float64(a.center().Sign())
+	}
+	f, _ := a.center().Float64()
+	return f
+}
+
+// IsFinite reports whether the radius is finite.
+func (a Ball) IsFinite() bool { return !a.rad.isInf() }
+
+// IsExact reports whether the radius is zero.
+func (a Ball) IsExact() bool { return a.rad.m == 0 }
+
+// IsZero reports whether a is exactly 0.
+func (a Ball) IsZero() bool { return a.IsExact() && a.size.m == 0 }
+
+// Sign returns +1 if a is certainly positive, -1 if it is certainly negative,
+// and otherwise 0.
+func (a Ball) Sign() int {
+	if a.lower().m == 0 {
+		return 0
+	}
+	return a.center().Sign()
+}
+
+// Overlaps reports whether a and b may have a point in common. If it reports
+// false, they certainly have none.
+func (a Ball) Overlaps(b Ball) bool { return a.Sub(b).Sign() == 0 }
+
+// Log2 returns about the binary logarithm of the largest absolute value in a.
+// It is -Inf for the exact 0, and serves to choose precisions and lengths.
+func (a Ball) Log2() float64 { return a.upper().log2() }
+
+// Accuracy returns about log2(|midpoint|/radius), the number of known leading
+// bits. It is +Inf for an exact ball, and not positive if a holds 0.
+func (a Ball) Accuracy() float64 {
+	if a.IsExact() {
+		return math.Inf(1)
+	}
+	return a.size.log2() - a.rad.log2()
+}

@@ -1,0 +1,141 @@
+package bigseries
+
+import (
+	"math"
+	"math/big"
+)
+
+// halvings returns how often to halve x before a Taylor series is summed to prec
+// bits. About √prec of them balance the terms saved against the squarings added
+// [BrentZimmermann2010, §4.3].
+func halvings(x Ball, prec uint) int {
+	return int(max(0, x.upper().e+int64(math.Sqrt(float64(prec)))))
+}
+
+// taylor sums term·(1 + x/d(1) + x²/(d(1)·d(2)) + ...) for |x| ≤ 1/2 and d ≥ 1, so
+// that the first term left out, doubled, bounds the tail.
+func taylor(term, x Ball, d func(k int64) int64) Ball {
+	sum := term
+	prec := int64(x.Prec())
+	for k := int64(1); ; k++ {
+		need := prec + term.size.e - sum.size.e + 16
+		if term.size.m == 0 || need < 0 {
+			return sum.widen(term.upper())
+		}
+		short := uint(min(need, prec))
+		term = term.WithPrec(short).Mul(x.WithPrec(short)).QuoInt(d(k))
+		sum = sum.Add(term)
+	}
+}
+
+// Exp returns e^a. Beyond about 2^(±2^30) it gives the unbounded ball, or a tiny
+// ball around 0.
+func (a Ball) Exp() Ball {
+	const limit = maxExponent * math.Ln2
+	switch {
+	case a.IsZero():
+		return Int(1).WithPrec(a.prec)
+	case a.Sign() < 0 && newMag(limit+1, 0).less(a.lower()):
+		return Ball{rad: pow2Mag(-maxExponent), prec: a.prec}
+	case !a.upper().less(newMag(2*limit, 0)):
+		return Ball{rad: infMag, prec: a.prec}
+	}
+	k := halvings(a, a.Prec())
+	x := a.WithPrec(a.Prec() + uint(k) + 16).Ldexp(-k)
+	y := taylor(Int(1).WithPrec(x.prec), x, func(k int64) int64 { return k })
+	for range k {
+		y = y.Mul(y)
+	}
+	return y.WithPrec(a.prec)
+}
+
+// Log returns the natural logarithm, which is unbounded unless a is positive.
+func (a Ball) Log() Ball {
+	if a.Sign() <= 0 {
+		return Ball{rad: infMag, prec: a.prec}
+	}
+	// For any y, log x = y + 2·atanh((x − e^y)/(x + e^y)). A poor y costs terms,
+	// not correctness. Near 1, y = 0 keeps the relative accuracy.
+	x := a.Center().WithPrec(a.Prec() + 48)
+	var y Ball
+	if x.AddInt(-1).Log2() > -24 {
+		y = approximateLog(a).WithPrec(x.prec)
+	}
+	power := y.Exp()
+	u := x.Sub(power).Quo(x.Add(power))
+	if !u.upper().less(pow2Mag(-1)) {
+		return Ball{rad: infMag, prec: a.prec}
+	}
+	square, sum := u.Mul(u), u
+	for k := int64(3); u.size.m != 0 && u.size.e > sum.size.e-int64(x.prec); k += 2 {
+		u = u.Mul(square)
+		sum = sum.Add(u.QuoInt(k))
+	}
+	return y.Add(sum.Widen(u).Ldexp(1)).widen(a.rad.quo(a.lower())).WithPrec(a.prec)
+}
+
+// Pow returns a^b. It is unbounded unless a is positive, or b is an exact
+// integer, or a is exactly 0 and b positive.
+func (a Ball) Pow(b Ball) Ball {
+	prec := max(a.prec, b.prec)
+	if n, ok := b.integer(); ok {
+		return a.WithPrec(max(prec, minPrec) + 64).PowInt(n).WithPrec(prec)
+	}
+	if a.IsZero() && b.Sign() > 0 {
+		return Ball{prec: prec}
+	}
+	return a.WithPrec(max(prec, minPrec) + 32).Log().Mul(b).Exp().WithPrec(prec)
+}
+
+// integer returns a as an int64 if it is exactly one.
+func (a Ball) integer() (int64, bool) {
+	n, acc := a.center().Int64()
+	return n, a.IsExact() && acc == big.Exact && a.center().IsInt()
+}
+
+// SinCos returns the sine and the cosine of a.
+func (a Ball) SinCos() (sin, cos Ball) {
+	if a.IsZero() {
+		return a, Int(1).WithPrec(a.prec)
+	}
+	if !a.rad.less(pow2Mag(0)) || a.size.e > int64(a.Prec())+1<<16 {
+		unit := Ball{rad: pow2Mag(0), prec: a.prec}
+		return unit, unit
+	}
+	x := a.Center()
+	if a.size.e > 2 {
+		turn := Pi(a.Prec() + uint(a.size.e) + 32).Ldexp(1)
+		n, _ := x.Quo(turn).center().Int(nil)
+		x = x.Sub(turn.Mul(FromInt(n, turn.prec)))
+	}
+	k := halvings(x, a.Prec()) / 2
+	k = max(k, int(x.upper().e)+1)
+	x = x.WithPrec(a.Prec() + 2*uint(k) + 32).Ldexp(-k)
+	square := x.Mul(x).Neg()
+	sin = taylor(x, square, func(k int64) int64 { return 2 * k * (2*k + 1) })
+	cos = taylor(Int(1).WithPrec(x.prec), square, func(k int64) int64 { return 2 * k * (2*k - 1) })
+	for range k {
+		sin, cos = sin.Mul(cos).Ldexp(1), Int(1).Sub(sin.Mul(sin).Ldexp(1))
+	}
+	return sin.widen(a.rad).WithPrec(a.prec), cos.widen(a.rad).WithPrec(a.prec)
+}
+
+// Atan returns the arctangent of a.
+func (a Ball) Atan() Ball {
+	if !a.IsFinite() {
+		return Ball{rad: pow2Mag(1), prec: a.prec}
+	}
+	// atan x = 2·atan(x/(1 + √(1+x²))) makes x small; then the series alternates.
+	x, k := a.Center().WithPrec(a.Prec()+32), 0
+	for ; x.IsFinite() && x.Log2() > -math.Sqrt(float64(x.prec))/2; k++ {
+		x = x.Quo(x.Mul(x).AddInt(1).Sqrt().AddInt(1))
+	}
+	square, sum := x.Mul(x).Neg(), x
+	for j := int64(3); x.size.m != 0 && x.size.e > sum.size.e-int64(x.prec); j += 2 {
+		x = x.Mul(square)
+		sum = sum.Add(x.QuoInt(j))
+	}
+	low := a.lower()
+	slope := pow2Mag(0).add(low.mul(low)).down().down().down()
+	return sum.Widen(x).Ldexp(k).widen(a.rad.quo(slope)).WithPrec(a.prec)
+}

@@ -1,0 +1,105 @@
+package law
+
+import (
+	"math"
+	"math/big"
+
+	"github.com/staircase/staircase/internal/fault"
+)
+
+// Measure is a quantity of the law of γ.
+type Measure int
+
+// The measures, with the meaning of [Point.Arg] for those that have one.
+const (
+	MGF            Measure = iota // E e^(sγ), at s < 1/Γ1
+	PDF                           // the density, at t ≥ 0
+	Outage                        // P(γ ≤ τ), at τ ≥ 0
+	Capacity                      // E log2(1 + γ)
+	SEP                           // the symbol error probability of M-PSK, at an integer M ≥ 2
+	Mean                          // E γ
+	Variance                      // Var γ
+	AmountOfFading                // Var γ / (E γ)²
+)
+
+var measureNames = [...]string{"mgf", "pdf", "outage", "capacity", "sep", "mean", "variance", "amount of fading"}
+
+func (m Measure) String() string {
+	if m < 0 || int(m) >= len(measureNames) {
+		return "unknown measure"
+	}
+	return measureNames[m]
+}
+
+// Limits on the input.
+const (
+	MaxAntennas = 100_000
+	MaxDigits   = 10_000
+	MaxPSK      = 1 << 20
+)
+
+// Point is a reduced channel with the argument of a measure.
+type Point struct {
+	NR, NT         int
+	X1, X2, Gamma1 Real
+	Arg            Real
+}
+
+// N returns NR − NT + 1.
+func (p Point) N() int { return p.NR - p.NT + 1 }
+
+// Check returns an input error if m is not defined at p.
+func (p Point) Check(m Measure) error {
+	switch {
+	case m < MGF || m > AmountOfFading:
+		return fault.Input("unknown measure %d", int(m))
+	case p.NT < 1 || p.NR < p.NT || p.NR > MaxAntennas:
+		return fault.Input("the antennas must satisfy 1 ≤ NT ≤ NR ≤ %d, not NR = %d and NT = %d", MaxAntennas, p.NR, p.NT)
+	case p.X1.view < 0 || p.X2.view < 0:
+		return fault.Input("x1 and x2 must not be negative")
+	case p.NT == 1 && !p.X2.IsZero():
+		return fault.Input("x2 must be 0 when NT = 1: there is no interfering stream")
+	case p.Gamma1.view <= 0:
+		return fault.Input("Gamma1 must be positive")
+	case m == PDF && p.Arg.view < 0:
+		return fault.Input("t must not be negative")
+	case m == Outage && p.Arg.view < 0:
+		return fault.Input("tau must not be negative")
+	case m == SEP:
+		if M := p.Arg.view; M < 2 || M > MaxPSK || M != math.Trunc(M) || p.Arg.relErr != 0 {
+			return fault.Input("the PSK order must be an integer from 2 to %d", MaxPSK)
+		}
+	case m == MGF && p.Arg.view > 0:
+		return p.checkMGF()
+	}
+	return nil
+}
+
+// checkMGF decides whether s·Γ1 < 1, for a positive s.
+func (p Point) checkMGF() error {
+	if p.Arg.view*p.Gamma1.view*(1+p.Arg.relErr)*(1+p.Gamma1.relErr) < 1-0x1p-48 {
+		return nil
+	}
+	outside := fault.Input("the m.g.f. exists only for s < 1/Gamma1 = %.10g", 1/p.Gamma1.view)
+	s, sExact := p.Arg.Rat()
+	if gamma, ok := p.Gamma1.Rat(); ok && sExact {
+		if product := new(big.Rat).Mul(s, gamma); product.Num().Cmp(product.Denom()) >= 0 {
+			return outside
+		}
+		return nil
+	}
+	for _, prec := range []uint{128, 1024} {
+		s, err := p.Arg.Ball(prec)
+		if err != nil {
+			return err
+		}
+		gamma, err := p.Gamma1.Ball(prec)
+		if err != nil {
+			return err
+		}
+		if s.Mul(gamma).AddInt(-1).Sign() < 0 {
+			return nil
+		}
+	}
+	return outside
+}
