@@ -1,0 +1,6 @@
+// Package interp recovers a vector of multivariate rational functions over Q
+// from a black box that evaluates it modulo primes.
+//
+// The result is right with high probability only: callers check it exactly. It
+// depends on the seed and never on the number of cores.
+package interp

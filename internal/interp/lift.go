@@ -1,0 +1,108 @@
+package interp
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"github.com/staircase/staircase/internal/modp"
+)
+
+// lifter combines images modulo several primes, and finds the multiple of them
+// that has small integer coefficients. A residue counts as small if it is shorter
+// than the modulus by margin bits.
+type lifter struct {
+	margin   int
+	exps     [][][]int
+	residues []modp.CRT
+	hardest  [2]int // the polynomial and the term at which the last try failed
+}
+
+func (l *lifter) add(ctx context.Context, f modp.Field, polys []image) error {
+	if l.exps == nil {
+		l.residues = make([]modp.CRT, len(polys))
+		for _, p := range polys {
+			l.exps = append(l.exps, p.exps)
+		}
+	}
+	return each(ctx, cores(), len(polys), func(_, c int) error {
+		if !slices.EqualFunc(l.exps[c], polys[c].exps, slices.Equal) {
+			return ErrUnlucky
+		}
+		l.residues[c].Add(f, polys[c].coeffs)
+		return nil
+	})
+}
+
+// integers returns the polynomials, or nil if they need more primes.
+func (l *lifter) integers(ctx context.Context) ([]Poly, error) {
+	m := l.residues[0].Modulus()
+	half, room := new(big.Int).Rsh(m, 1), m.BitLen()-l.margin
+	scale := big.NewInt(1)
+	var product, quotient big.Int
+	// small returns v·scale modulo m, after enlarging scale if that makes it small.
+	small := func(v *big.Int) *big.Int {
+		if scale.BitLen() > 1 {
+			_, v = quotient.DivMod(product.Mul(v, scale), m, new(big.Int))
+			if v.Cmp(half) > 0 {
+				v.Sub(v, m)
+			}
+		}
+		if v.BitLen() <= room {
+			return v
+		}
+		num, den := fraction(v, m, room)
+		if den == nil || scale.Mul(scale, den).BitLen() > room {
+			return nil
+		}
+		return num
+	}
+	for _, v := range slices.Backward(l.residues[0].Values()) {
+		if small(v) == nil {
+			return nil, nil
+		}
+	}
+	if small(l.residues[l.hardest[0]].Values()[l.hardest[1]]) == nil {
+		return nil, nil
+	}
+	for {
+		before := new(big.Int).Set(scale)
+		out := make([]Poly, len(l.exps))
+		for c := range out {
+			if err := ctx.Err(); err != nil {
+				return nil, err
+			}
+			out[c] = Poly{l.exps[c], make([]*big.Int, len(l.exps[c]))}
+			for t, v := range l.residues[c].Values() {
+				if out[c].Coeffs[t] = small(v); out[c].Coeffs[t] == nil {
+					l.hardest = [2]int{c, t}
+					return nil, nil
+				}
+			}
+		}
+		if scale.Cmp(before) == 0 {
+			return out, nil
+		}
+	}
+}
+
+// fraction finds num/den congruent to v modulo m, with den positive and at most
+// room bits in all. It is the extended Euclidean algorithm, stopped before a
+// large quotient [Monagan2004]. It returns nil if there is none.
+func fraction(v, m *big.Int, room int) (num, den *big.Int) {
+	r0, r1 := new(big.Int).Set(m), new(big.Int).Mod(v, m)
+	t0, t1 := new(big.Int), big.NewInt(1)
+	var q, product big.Int
+	for r1.Sign() != 0 {
+		if r1.BitLen()+t1.BitLen() <= room {
+			if t1.Sign() < 0 {
+				return r1.Neg(r1), t1.Neg(t1)
+			}
+			return r1, t1
+		}
+		q.QuoRem(r0, r1, r0)
+		t0.Sub(t0, product.Mul(&q, t1))
+		r0, r1, t0, t1 = r1, r0, t1, t0
+	}
+	return nil, nil
+}
