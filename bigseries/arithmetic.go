@@ -120,3 +120,8 @@ func (a Ball) Sqrt() Ball {
 	defect := fine.Mul(fine).Sub(a.Center()).upper().quo(y.lower())
 	return y.widen(defect.add(a.rad.quo(root.scale(1))))
 }
+
+// Hull returns a ball that holds a, b and everything between them.
+func Hull(a, b Ball) Ball {
+	return a.Add(b).Ldexp(-1).Widen(a.Sub(b).Ldexp(-1))
+}

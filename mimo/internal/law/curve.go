@@ -1,0 +1,42 @@
+package law
+
+import (
+	"context"
+	"errors"
+
+	"github.com/staircase/staircase/internal/fault"
+)
+
+// ErrTooSlow says that a method would take hopelessly long, or too much memory. The
+// error that wraps it names a method that does not.
+var ErrTooSlow = errors.New("too slow")
+
+// PointError is the failure of one point of a curve.
+type PointError struct {
+	Index int
+	Err   error
+}
+
+func (e *PointError) Error() string { return e.Err.Error() }
+func (e *PointError) Unwrap() error { return e.Err }
+
+// curve checks and evaluates the points in turn, until one fails.
+func curve(ctx context.Context, m Measure, points []Point, digits int, at func(*Point) (Result, error)) ([]Result, error) {
+	if digits < 1 || digits > MaxDigits {
+		return nil, &PointError{0, fault.Input("the number of digits must be from 1 to %d, not %d", MaxDigits, digits)}
+	}
+	results := make([]Result, len(points))
+	for i := range points {
+		err := ctx.Err()
+		if err == nil {
+			err = points[i].Check(m)
+		}
+		if err == nil {
+			results[i], err = at(&points[i])
+		}
+		if err != nil {
+			return results[:i], &PointError{i, err}
+		}
+	}
+	return results, nil
+}

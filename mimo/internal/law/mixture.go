@@ -1,0 +1,166 @@
+package law
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/staircase/staircase/bigseries"
+)
+
+// mixtureDigits is the most digits that float64 can ever promise.
+const mixtureDigits = 15
+
+var errFloatRange = fmt.Errorf("%w: an input is out of the range of the float64 mixture; use method series", bigseries.ErrTooWide)
+
+// Mixture evaluates m at each point as a mixture of gamma laws, in float64, with an
+// estimate of the error that includes the errors of the inputs. Consecutive points
+// with the same antennas, x1 and x2 share their weights.
+//
+// It stops at the first point whose digits it cannot promise, and returns the
+// results before it and a [*PointError].
+func Mixture(ctx context.Context, m Measure, points []Point, digits int) ([]Result, error) {
+	var mx mixer
+	return curve(ctx, m, points, digits, func(p *Point) (Result, error) { return mx.result(ctx, m, p, digits) })
+}
+
+// mixer remembers the weights of the last two shapes: that of a curve's float64
+// views, and that of its sharpened inputs.
+type mixer struct{ recent [2]weightLadder }
+
+// weightLadder holds weights for one shape, each set twice as long as the one before.
+// Every point starts at the shortest, so its value does not depend on its neighbours.
+type weightLadder struct {
+	shape shape
+	rungs []*weights
+}
+
+func (mx *mixer) weights(ctx context.Context, s shape, rung int) (*weights, error) {
+	if mx.recent[0].shape != s {
+		mx.recent[0], mx.recent[1] = mx.recent[1], mx.recent[0]
+		if mx.recent[0].shape != s {
+			mx.recent[0] = weightLadder{shape: s}
+		}
+	}
+	ladder := &mx.recent[0]
+	if rung == len(ladder.rungs) {
+		ws, err := newWeights(ctx, s, lengthFor(s.decay, weightBits, maxWeights)<<rung)
+		if err != nil {
+			return nil, err
+		}
+		ladder.rungs = append(ladder.rungs, ws)
+	}
+	return ladder.rungs[rung], nil
+}
+
+// result evaluates from the views of the inputs, and if those are too coarse, from
+// the nearest float64 to each.
+func (mx *mixer) result(ctx context.Context, m Measure, p *Point, digits int) (Result, error) {
+	r, err := mx.evaluate(ctx, m, p)
+	if err == nil && r.Meets(digits) {
+		return r, nil
+	}
+	if err != nil && !errors.Is(err, errFloatRange) {
+		return Result{}, err
+	}
+	sharp, changed := *p, false
+	for _, x := range []*Real{&sharp.X1, &sharp.X2, &sharp.Gamma1, &sharp.Arg} {
+		if x.relErr > 2*eps {
+			b, err := x.Ball(72)
+			if err != nil {
+				return Result{}, err
+			}
+			*x, changed = Lazy(b.Float64(), eps+math.Exp2(1-b.Accuracy()), x.Ball), true
+		}
+	}
+	if changed {
+		r, err = mx.evaluate(ctx, m, &sharp)
+	}
+	if err != nil || r.Meets(digits) {
+		return r, err
+	}
+	if !r.Ball().IsFinite() || r.Ball().Sign() == 0 {
+		return Result{}, fmt.Errorf("%w: the float64 mixture gives no digit here; use method auto", bigseries.ErrTooWide)
+	}
+	return Result{}, fmt.Errorf("%w: the float64 mixture gives %d digits here, not %d; use method auto",
+		bigseries.ErrTooWide, int(max(r.Ball().Accuracy()-1.1, 0)*math.Log10(2)), digits)
+}
+
+// fitsFloat64 reports whether the sums stay in range, and the inputs' errors small
+// enough for first derivatives to describe their effect.
+func (p *Point) fitsFloat64(m Measure) bool {
+	inputErr := p.X1.relErr + p.X2.relErr + p.Gamma1.relErr
+	if m != Capacity && m <= SEP {
+		inputErr += p.Arg.relErr
+	}
+	if !(inputErr < 1e-8) || p.X1.view > 1e100 || p.X2.view > 1e100 {
+		return false
+	}
+	gamma := p.Gamma1.view
+	switch m {
+	case MGF:
+		x := p.Arg.view * gamma
+		return -1e290 < x && x < 1-1e4*(inputErr+eps)
+	case PDF:
+		return p.Arg.view/gamma <= maxQuotient
+	case Capacity, SEP:
+		return 1e-270 < gamma && gamma < 1e290
+	}
+	return true
+}
+
+func (mx *mixer) evaluate(ctx context.Context, m Measure, p *Point) (Result, error) {
+	if !p.fitsFloat64(m) {
+		return Result{}, errFloatRange
+	}
+	for rung := 0; ; rung++ {
+		ws, err := mx.weights(ctx, p.shape(), rung)
+		if err != nil {
+			return Result{}, err
+		}
+		if e, complete := ws.measure(m, p); complete {
+			return e.result(), nil
+		}
+	}
+}
+
+// measure returns m at p, and whether the weights were enough.
+func (ws *weights) measure(m Measure, p *Point) (estimate, bool) {
+	gamma, gammaErr := p.Gamma1.view, p.Gamma1.relErr
+	switch m {
+	case MGF:
+		return ws.mgf(p.Arg.view, gamma, p.Arg.relErr+gammaErr)
+	case PDF:
+		e, complete := ws.density(quotient(p))
+		return e.times(wideOne.quo(newWide(gamma, 0)), gammaErr+eps), complete
+	case Outage:
+		return ws.outage(quotient(p)), true
+	case Capacity:
+		return ws.capacity(gamma, gammaErr), true
+	case SEP:
+		return ws.sep(p.Arg.view, gamma, gammaErr), true
+	}
+	mean, variance := ws.moments()
+	scale := newWide(gamma, 0)
+	switch m {
+	case Mean:
+		return mean.times(scale, gammaErr), true
+	case Variance:
+		return variance.times(scale.mul(scale), 2*gammaErr+eps), true
+	}
+	return variance.times(wideOne.quo(mean.value.mul(mean.value)), 2*mean.relErr+2*eps), true
+}
+
+func (e estimate) result() Result {
+	switch value := e.value.float(); {
+	case e.value.m == 0:
+		return FloatResult(0, 0, MixtureForm)
+	case !(e.relErr < 1e-4):
+		return BallResult(bigseries.Unbounded(), false, MixtureForm)
+	case 1e-290 < value && value < 1e300:
+		return FloatResult(value, value*e.relErr, MixtureForm)
+	}
+	b := e.value.ball()
+	return BallResult(b.Widen(b.Mul(bigseries.Float64(e.relErr))), false, MixtureForm)
+}

@@ -1,0 +1,182 @@
+package law
+
+import "math"
+
+// The sums Σ w_j·h_j, where h_j is the measure of the law Gamma(N + j, Γ1). Where h_j
+// is itself a sum of positive terms, the two sums are exchanged, so that the work
+// is linear in the number of weights.
+
+// walkErr estimates the relative error after the given steps of a stable
+// recurrence with up to four roundings a step.
+func walkErr(steps int) float64 { return eps * (8 + 5*math.Sqrt(float64(steps))) }
+
+// quotient returns y = Arg/Γ1 and its relative error.
+func quotient(p *Point) (wide, float64) {
+	return newWide(p.Arg.view, 0).quo(newWide(p.Gamma1.view, 0)), p.Arg.relErr + p.Gamma1.relErr + eps
+}
+
+// maxQuotient is where e^(−y) has left every range; the outage is long since 1.
+const maxQuotient = 1e15
+
+// poisson returns y^n·e^(−y)/n!, given n!.
+func poisson(n int, y, factorial wide) wide {
+	return product{hi: y.m, e: y.e}.pow(n).wide().mul(wideExp(y.float())).quo(factorial)
+}
+
+// outage sums Poisson(N+i; y)·P(J ≤ i) over i, or, beyond the mean, its complement.
+func (ws *weights) outage(y wide, yErr float64) estimate {
+	if y.float() > maxQuotient {
+		y = newWide(maxQuotient, 0)
+	}
+	n, yf := ws.n(), y.float()
+	first := poisson(n, y, ws.factorial)
+	var sum tally
+	if yf <= float64(n)+ws.mean+1 {
+		for i, p := 0, first; ; i++ {
+			w, wErr := ws.upTo(i)
+			sum.add(p.mul(w), wErr+walkErr(i), float64(n+i)-yf)
+			next := float64(n + i + 1)
+			p = newWide(p.m*y.m/next, p.e+y.e)
+			if next > yf && sum.absorbs(p.times(next/(next-yf))) {
+				return sum.estimate(yErr)
+			}
+		}
+	}
+	for i, p := 0, first; i < len(ws.w); i++ {
+		sum.add(p.mul(ws.w[i].above), float64(ws.w[i].aboveErr)+walkErr(i), float64(n+i)-yf)
+		p = p.times(yf / float64(n+i+1))
+	}
+	for k, p := n-1, first; k >= 0 && !sum.absorbs(p.times(float64(n))); k-- {
+		p = p.times(float64(k+1) / yf)
+		sum.add(p, walkErr(n-k), float64(k)-yf)
+	}
+	return sum.estimate(yErr).below(1)
+}
+
+// complete reports whether the terms beyond the weights are negligible, given the
+// last term and a bound on h_(j+1)/h_j from there on.
+func (ws *weights) complete(sum *tally, last wide, growth float64) bool {
+	ratio := ws.decay(len(ws.w)-1) * growth
+	return ws.x1 == 0 || ratio < 1 && sum.absorbs(last.mul(newWide(ratio/(1-ratio), 0)))
+}
+
+// density returns the density of γ/Γ1 at y, and whether the weights were enough.
+func (ws *weights) density(y wide, yErr float64) (estimate, bool) {
+	n, yf := ws.n(), y.float()
+	var sum tally
+	var term wide
+	p := poisson(n-1, y, ws.factorial).times(float64(n))
+	for j := range ws.w {
+		term = p.mul(ws.w[j].at)
+		sum.add(term, float64(ws.w[j].atErr)+walkErr(j), float64(n+j-1)-yf)
+		p = newWide(p.m*y.m/float64(n+j), p.e+y.e)
+	}
+	return sum.estimate(yErr), ws.complete(&sum, term, yf/float64(n+len(ws.w)-1))
+}
+
+// mgfBase returns q = 1/(1 − s·Γ1) and q − 1.
+func mgfBase(s, gamma float64) (q product, excess float64) {
+	x := float64(s * gamma)
+	q = onePlus(-x, -math.FMA(s, gamma, -x)).inverse()
+	return q, x * q.wide().float()
+}
+
+// mgf sums w_j·q^(N+j), and reports whether the weights were enough.
+func (ws *weights) mgf(s, gamma, inputErr float64) (estimate, bool) {
+	q, excess := mgfBase(s, gamma)
+	var sum tally
+	var term wide
+	power := q.pow(ws.n())
+	for j := range ws.w {
+		term = power.wide().mul(ws.w[j].at)
+		sum.add(term, float64(ws.w[j].atErr), float64(ws.n()+j)*excess)
+		power = power.mul(q)
+	}
+	return sum.estimate(inputErr).plus(4 * eps), ws.complete(&sum, term, 1+excess)
+}
+
+// capacity sums e_k·P(N + J ≥ k)/ln 2, with e_k = e^a·E_k(a) and a = 1/Γ1. The
+// relation k·e_(k+1) = 1 − a·e_k is stable away from k = a in both directions.
+func (ws *weights) capacity(gamma, gammaErr float64) estimate {
+	a, last := 1/gamma, ws.n()+len(ws.w)-1
+	start := int(min(math.Ceil(a), float64(last)))
+	var sum tally
+	add := func(k int, e float64) {
+		w, wErr := ws.reaches(k)
+		sum.add(w.mul(newWide(e, 0)), wErr, 1)
+	}
+	middle := scaledExpInt(start, a)
+	for k, e := start, middle; k <= last; k++ {
+		add(k, e)
+		e = (1 - a*e) / float64(k)
+	}
+	for k, e := start-1, middle; k >= 1; k-- {
+		e = (1 - float64(k)*e) / a
+		add(k, e)
+	}
+	return sum.estimate(gammaErr+eps).times(wide{m: math.Log2E}, 3*walkErr(int(math.Sqrt(float64(start)))))
+}
+
+// scaledExpInt returns e^a·E_n(a), for n = 1 or a > 1 [DLMF, 6.6.2 and 8.19.17].
+func scaledExpInt(n int, a float64) float64 {
+	const euler = 0.57721566490153286060651209008240243
+	if a <= 1 {
+		sum := 0.0
+		for k := 20.0; k >= 1; k-- {
+			sum = a / k * (1/k - sum)
+		}
+		return (sum - euler - math.Log(a)) * math.Exp(a)
+	}
+	t := a
+	for k := math.Ceil(20 + 110/a); k >= 0; k-- {
+		t = a + (float64(n)+k)/(1+(k+1)/t)
+	}
+	return 1 / t
+}
+
+// sep sums d_k·P(N + J < k), or at low SNR its complement, where d_k is what the
+// k-th degree of freedom takes off the error probability: see [kernel.sepDrops].
+func (ws *weights) sep(order, gamma, gammaErr float64) estimate {
+	sin, cos := math.Sincos(math.Pi / order)
+	c, cot := sin*sin*gamma, cos/sin
+	share := c / (1 + c)
+	shrink, edgeShrink := onePlus(c, 0), onePlus(gamma, 0).inverse()
+	drop := newWide(math.Sqrt(share)*(0.5+math.Atan(cot*math.Sqrt(share))/math.Pi), 0)
+	edge := newProduct(c*cot/math.Pi, 0, 0)
+
+	n, last := ws.n(), ws.n()+len(ws.w)-1
+	complement := (float64(n)+ws.mean)*math.Log1p(c) < 0.5
+	rest := newWide(1/c, 0) // the drops fall at least by the factor 1 + c
+	var sum tally
+	for k := 1; ; k++ {
+		switch {
+		case complement:
+			w, wErr := ws.reaches(k)
+			sum.add(drop.mul(w), wErr+walkErr(k), float64(k)*share+1)
+			if k == last {
+				return sum.estimate(gammaErr + 8*eps).below((order - 1) / order)
+			}
+		case k > n:
+			w, wErr := ws.upTo(k - n - 1)
+			sum.add(drop.mul(w), wErr+walkErr(k), float64(k)*share+1)
+			if sum.absorbs(drop.mul(rest)) {
+				return sum.estimate(gammaErr + 8*eps)
+			}
+		}
+		edge = edge.mul(edgeShrink)
+		twice := float64(2 * k)
+		next := (twice-1)*drop.m + (edge.hi+edge.lo)*pow2(edge.e-drop.e)
+		drop = newWide(next/math.FMA(twice, shrink.hi, twice*shrink.lo), drop.e-shrink.e)
+	}
+}
+
+// moments returns the mean and the variance of γ/Γ1: E(N + J), and that plus Var J.
+func (ws *weights) moments() (mean, variance estimate) {
+	var first, second tally
+	for j, w := range ws.w {
+		shape, offset := float64(ws.n()+j), float64(j)-ws.mean
+		first.add(w.at.times(shape), float64(w.atErr)+eps, 0)
+		second.add(w.at.times(shape+offset*offset), float64(w.atErr)+4*eps, 0)
+	}
+	return first.estimate(0), second.estimate(0)
+}
