@@ -22,6 +22,6 @@
 // # Limits
 //
 // A formula has at most 64 MiB and 1,000 levels of nesting, and a number at most 2²⁰ bits (about 315,000
-// digits). [ToRat] expands up to degree 100,000 in each variable, and refuses a product or power that could
-// have over 5 million terms or would take over 10⁹ word operations.
+// digits). [ToRat] takes 200 different names and degree 10,000 in each, and refuses to multiply out what it
+// estimates at over 2·10⁸ operations on machine words, such as (a+b+c+d+e)^1000.
 package expr

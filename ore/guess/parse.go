@@ -1,0 +1,151 @@
+package guess
+
+import (
+	"math/big"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/staircase/staircase/internal/fault"
+	"github.com/staircase/staircase/ore/expr"
+)
+
+// MaxText is the length in bytes of the longest text that [Parse] reads.
+const MaxText = 64 << 20
+
+var (
+	// No leading zeros: 000 is more likely to come from 1,000 than to be a term.
+	numberSyntax = regexp.MustCompile(`^[-+]?((0|[1-9]\d*)(/[1-9]\d*|\.\d*)?|\.\d+)$`)
+	rounded      = regexp.MustCompile(`^[-+]?[\d.]+[eE][-+]?\d+$`)
+	thousands    = regexp.MustCompile(`\d,\d{3}\b`)
+	spellings    = strings.NewReplacer("\ufeff", "", "\r\n", "\n", "\r", "\n", "−", "-", "–", "-", "…", "...", "\"", "", "\x1a", "")
+)
+
+// A line is the entries on one line of text.
+type line struct {
+	number    int
+	fields    []string
+	continued bool // it ends in a separator
+}
+
+// Parse reads terms: integers, fractions such as 1/6, or exact decimals. They are either a list, separated by
+// commas, semicolons, spaces or line ends and perhaps in brackets, or a table with an index and a term on each
+// line, as in a b-file of the OEIS. A list starts at the index start; a table gives its own indices, which must
+// be consecutive. Comments run from # to the end of the line, and the first line may be a heading.
+func Parse(text string, start int) (Sequence, error) {
+	if len(text) > MaxText {
+		return Sequence{}, fault.Input("the terms are longer than the limit of %d MiB", MaxText>>20)
+	}
+	lines, err := split(spellings.Replace(text))
+	if err != nil {
+		return Sequence{}, err
+	}
+	if len(lines) > 1 && !slices.ContainsFunc(lines[0].fields, startsLikeNumber) {
+		lines = lines[1:]
+	}
+	s := Sequence{Start: start}
+	table := isTable(lines)
+	for i, l := range lines {
+		fields := l.fields
+		if table {
+			index, err := strconv.Atoi(fields[0])
+			switch {
+			case len(fields) != 2 || err != nil || index > maxStart || index < -maxStart:
+				return Sequence{}, fault.Input("line %d: expected an index and a term, as on the other lines", l.number)
+			case i == 0:
+				s.Start = index
+			case index != s.Start+i:
+				return Sequence{}, fault.Input("line %d: index %d follows %d; two columns are read as consecutive indices and their terms",
+					l.number, index, s.Start+i-1)
+			}
+			fields = fields[1:]
+		}
+		for _, field := range fields {
+			t, err := term(field, l.number)
+			if err != nil {
+				return Sequence{}, err
+			}
+			if s.Terms = append(s.Terms, t); len(s.Terms) > maxTerms {
+				return Sequence{}, errTooMany
+			}
+		}
+	}
+	if len(s.Terms) == 0 {
+		return Sequence{}, fault.Input("%w: there are none", ErrTooFewTerms)
+	}
+	return s, nil
+}
+
+func startsLikeNumber(field string) bool { return strings.IndexByte("0123456789+-.", field[0]) >= 0 }
+
+// split returns the lines that hold something.
+func split(text string) ([]line, error) {
+	var lines []line
+	number, count := 0, 0
+	for content := range strings.Lines(text) {
+		number++
+		content, _, _ = strings.Cut(content, "#")
+		content = strings.TrimFunc(content, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune("[]{}()", r) })
+		content = strings.TrimSpace(strings.TrimSuffix(content, "..."))
+		separator := ","
+		if strings.ContainsAny(content, ";\t") && !strings.Contains(content, ",\t") {
+			separator = ";"
+		}
+		body := strings.TrimRight(content, separator+" ")
+		if body == "" {
+			continue
+		}
+		if separator == ";" && strings.Contains(body, ",") && startsLikeNumber(body) ||
+			strings.Contains(body, ", ") && thousands.MatchString(body) {
+			return nil, fault.Input("line %d: a comma seems to stand inside a number; write 1000 and 0.5, and one kind of separator", number)
+		}
+		l := line{number: number, continued: body != content}
+		for cell := range strings.SplitSeq(body, separator) {
+			before := len(l.fields)
+			for field := range strings.FieldsSeq(cell) {
+				if count++; count > 2*maxTerms+100 {
+					return nil, errTooMany
+				}
+				l.fields = append(l.fields, field)
+			}
+			if len(l.fields) == before {
+				return nil, fault.Input("line %d: a term is missing before a %q", number, separator)
+			}
+		}
+		lines = append(lines, l)
+	}
+	return lines, nil
+}
+
+// isTable reports whether most lines are pairs, so that one damaged line does not turn indices into terms.
+// A pair that ends in a separator may as well be part of a list, and counts if it goes on with the indices.
+func isTable(lines []line) bool {
+	pairs := 0
+	for i, l := range lines {
+		if len(l.fields) == 2 && (!l.continued || i > 0 && follows(lines[i-1], l)) {
+			pairs++
+		}
+	}
+	return pairs >= 2 && 2*pairs > len(lines)
+}
+
+func follows(before, after line) bool {
+	index, err := strconv.Atoi(before.fields[0])
+	return err == nil && after.fields[0] == strconv.Itoa(index+1)
+}
+
+func term(field string, line int) (*big.Rat, error) {
+	if rounded.MatchString(field) {
+		return nil, fault.Input("line %d: %.40q may have been rounded; write every digit of a term", line, field)
+	}
+	if !numberSyntax.MatchString(field) {
+		return nil, fault.Input("line %d: %.40q is not a number such as -12, 1/6 or 0.25", line, field)
+	}
+	e, err := expr.Parse(field)
+	if err != nil {
+		return nil, fault.Input("line %d: the term is too long: %w", line, err)
+	}
+	return e.Value(), nil
+}

@@ -1,0 +1,278 @@
+package ore
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/staircase/staircase/internal/fault"
+	"github.com/staircase/staircase/ore/poly"
+)
+
+// ErrInfiniteRank is wrapped by the error of an operation that needs finitely many monomials under the staircase.
+var ErrInfiniteRank = errors.New("the ideal is not of finite rank")
+
+// Ideal is an immutable left ideal, held as its reduced Gröbner basis for an [Order]. It stands for the
+// functions that all of its operators annihilate.
+type Ideal struct {
+	alg   Algebra
+	order Order
+	leads [][]int // ascending
+	// The basis in two normalisations, each worked out when it is first needed.
+	monic, primitive func() []Operator
+}
+
+func newIdeal(a Algebra, order Order, basis []Operator, isMonic bool) Ideal {
+	given := func() []Operator { return basis }
+	derived := func(f func(Operator) Operator) func() []Operator {
+		return sync.OnceValue(func() []Operator {
+			image := make([]Operator, len(basis))
+			for i, p := range basis {
+				image[i] = f(p)
+			}
+			return image
+		})
+	}
+	id := Ideal{alg: a, order: order, monic: derived(Operator.monic), primitive: given}
+	if isMonic {
+		id.monic, id.primitive = given, derived(Operator.cleared)
+	}
+	for _, p := range basis {
+		id.leads = append(id.leads, p.lead())
+	}
+	return id
+}
+
+// Ideal returns the left ideal that the operators generate. Parameters are generic: the result need not hold
+// for values at which a coefficient that was divided by vanishes.
+func (a Algebra) Ideal(ctx context.Context, order Order, operators ...Operator) (Ideal, error) {
+	id, err := a.complete(ctx, DegRevLex, operators)
+	if err != nil {
+		return Ideal{}, err
+	}
+	return id.Reorder(ctx, order)
+}
+
+func (a Algebra) complete(ctx context.Context, order Order, operators []Operator) (Ideal, error) {
+	own := make([]Operator, len(operators))
+	for i, p := range operators {
+		var err error
+		if own[i], err = a.adopt(p, order); err != nil {
+			return Ideal{}, err
+		}
+	}
+	basis, err := buchberger(ctx, a, order, own)
+	return newIdeal(a, order, basis, true), err
+}
+
+// Algebra returns the algebra that the ideal lies in.
+func (id Ideal) Algebra() Algebra { return id.alg }
+
+// Order returns the monomial order of the basis.
+func (id Ideal) Order() Order { return id.order }
+
+// Basis returns the reduced Gröbner basis by ascending leading monomial, each operator as by [Operator.Primitive].
+func (id Ideal) Basis() []Operator {
+	if id.leads == nil {
+		return nil
+	}
+	return slices.Clone(id.primitive())
+}
+
+// String lists the basis in square brackets.
+func (id Ideal) String() string {
+	var texts []string
+	for _, p := range id.Basis() {
+		texts = append(texts, p.String())
+	}
+	return "[" + strings.Join(texts, ", ") + "]"
+}
+
+// Staircase returns, ascending, the monomials that no leading monomial of the basis divides. Applied to a
+// function that the ideal annihilates, they span all its derivatives and shifts. If there are infinitely many,
+// the error wraps [ErrInfiniteRank].
+func (id Ideal) Staircase() ([][]int, error) {
+	if err := id.checkFinite(); err != nil {
+		return nil, err
+	}
+	var stairs [][]int
+	// Raising exponents from left to right reaches each monomial once.
+	var climb func(m []int, from int)
+	climb = func(m []int, from int) {
+		if len(stairs) > maxRank || dividesAny(id.leads, m) {
+			return
+		}
+		stairs = append(stairs, m)
+		for i := from; i < len(m); i++ {
+			climb(step(m, i, 1), i)
+		}
+	}
+	climb(id.alg.origin(), 0)
+	if err := checkRank(len(stairs)); err != nil {
+		return nil, err
+	}
+	slices.SortFunc(stairs, id.order.compare)
+	return stairs, nil
+}
+
+func (id Ideal) checkFinite() error {
+	for i, g := range id.alg.gens {
+		if !slices.ContainsFunc(id.leads, func(m []int) bool { return m[i] == degree(m) }) {
+			return fmt.Errorf("%w: every power of %v lies under the staircase, so more equations are needed", ErrInfiniteRank, g)
+		}
+	}
+	return nil
+}
+
+func checkRank(n int) error {
+	if n > maxRank {
+		return fault.Input("the rank is past the limit of %d", maxRank)
+	}
+	return nil
+}
+
+func dividesAny(leads [][]int, m []int) bool {
+	return slices.ContainsFunc(leads, func(lead []int) bool { return divides(lead, m) })
+}
+
+// Rank returns the number of monomials under the staircase: the dimension of the space of solutions.
+func (id Ideal) Rank() (int, error) {
+	stairs, err := id.Staircase()
+	return len(stairs), err
+}
+
+func (id Ideal) divisors() []*divisor {
+	divisors := make([]*divisor, len(id.leads))
+	for i := range divisors {
+		divisors[i] = &divisor{multiples: newMultiples(id.monic()[i])}
+	}
+	return divisors
+}
+
+// Reduce returns the normal form of p: the operator with monomials under the staircase that differs from p by a
+// member of the ideal. It is 0 exactly when p is a member.
+func (id Ideal) Reduce(ctx context.Context, p Operator) (Operator, error) {
+	p, err := id.alg.adopt(p, id.order)
+	if err != nil {
+		return Operator{}, err
+	}
+	sum := &accumulator{order: id.order}
+	sum.addMultiple(one, p.terms)
+	return remainder(ctx, id.alg, sum, id.divisors())
+}
+
+// System returns the first-order system for the vector of the staircase's monomials applied to a solution.
+func (id Ideal) System() (System, error) {
+	s, _, err := id.system(context.Background())
+	return s, err
+}
+
+// system returns the staircase too. The row of a monomial just outside the staircase is the tail of a basis
+// element, or else a generator applied to the row of a smaller such monomial; so ascending order has every row
+// ready when it is needed [FGLM1993].
+func (id Ideal) system(ctx context.Context) (System, [][]int, error) {
+	stairs, err := id.Staircase()
+	if err != nil {
+		return System{}, nil, err
+	}
+	type entry struct {
+		exp            []int
+		generator, row int
+	}
+	var entries []entry
+	s := System{id.alg, make([]Matrix, len(id.alg.gens))}
+	for i := range s.Matrices {
+		s.Matrices[i] = newMatrix(len(stairs))
+		for k, m := range stairs {
+			entries = append(entries, entry{step(m, i, 1), i, k})
+		}
+	}
+	slices.SortFunc(entries, func(a, b entry) int { return id.order.compare(a.exp, b.exp) })
+	border := map[string][]poly.Rat{}
+	for _, e := range entries {
+		if err := ctx.Err(); err != nil {
+			return System{}, nil, err
+		}
+		row := s.Matrices[e.generator][e.row]
+		if k, inside := slices.BinarySearchFunc(stairs, e.exp, id.order.compare); inside {
+			row[k] = one
+			continue
+		}
+		if known, ok := border[key(e.exp)]; ok {
+			copy(row, known)
+		} else if k, ok := slices.BinarySearchFunc(id.leads, e.exp, id.order.compare); ok {
+			for _, t := range id.monic()[k].terms[1:] {
+				row[id.place(stairs, t.Exp)] = t.Coeff.Neg()
+			}
+		} else {
+			for i := range e.exp {
+				if below, ok := border[key(step(e.exp, i, -1))]; ok {
+					copy(row, s.Apply(i, below))
+					break
+				}
+			}
+		}
+		border[key(e.exp)] = row
+	}
+	return s, stairs, nil
+}
+
+// place returns the index of a monomial under the staircase.
+func (id Ideal) place(stairs [][]int, m []int) int {
+	k, _ := slices.BinarySearchFunc(stairs, m, id.order.compare)
+	return k
+}
+
+// Reorder returns the same ideal with its basis for another order: by linear algebra if the rank is finite,
+// and otherwise by Buchberger's algorithm.
+func (id Ideal) Reorder(ctx context.Context, order Order) (Ideal, error) {
+	if err := order.check(); err != nil {
+		return Ideal{}, err
+	}
+	if order == id.order {
+		return id, nil
+	}
+	if _, err := id.Staircase(); err != nil {
+		return id.alg.complete(ctx, order, id.Basis())
+	}
+	s, stairs, err := id.system(ctx)
+	if err != nil {
+		return Ideal{}, err
+	}
+	return s.Annihilator(ctx, firstUnit(len(stairs)), order)
+}
+
+// Eliminate returns the members of the ideal that are free of the generators on these variables, as an ideal
+// in the algebra of the other generators. The variables stay in the coefficients, as parameters.
+func (id Ideal) Eliminate(ctx context.Context, variables ...string) (Ideal, error) {
+	for _, v := range variables {
+		if id.alg.index(v) < 0 {
+			return Ideal{}, fault.Input("cannot eliminate %s: it is not a variable of the generators (%v)", v, id.alg)
+		}
+	}
+	dropped := func(g Generator) bool { return slices.Contains(variables, g.Var) }
+	kept := Algebra{slices.DeleteFunc(id.alg.Generators(), dropped)}
+	if _, err := id.Staircase(); err != nil {
+		// In Lex with the unwanted generators last, the basis holds a basis of the members without them.
+		lex, err := kept.union(id.alg).complete(ctx, Lex, id.Basis())
+		if err != nil {
+			return Ideal{}, err
+		}
+		return kept.Ideal(ctx, id.order, slices.DeleteFunc(lex.Basis(), func(p Operator) bool {
+			_, unwanted := p.outside(kept)
+			return unwanted
+		})...)
+	}
+	s, stairs, err := id.system(ctx)
+	if err != nil {
+		return Ideal{}, err
+	}
+	part := System{Algebra: kept}
+	for _, g := range kept.gens {
+		part.Matrices = append(part.Matrices, s.Matrices[id.alg.index(g.Var)])
+	}
+	return part.Annihilator(ctx, firstUnit(len(stairs)), id.order)
+}

@@ -1,0 +1,143 @@
+package ore
+
+import (
+	"slices"
+
+	"github.com/staircase/staircase/ore/poly"
+)
+
+// An accumulator collects terms by monomial. The coefficients of a monomial are added only when it is taken
+// out, all at once, so that they are brought to lowest terms once.
+type accumulator struct {
+	order Order
+	slots []slot // ascending
+}
+
+type slot struct {
+	exp   []int
+	parts []poly.Rat
+}
+
+func (s *accumulator) add(m []int, c poly.Rat) {
+	if c.IsZero() {
+		return
+	}
+	i, found := slices.BinarySearchFunc(s.slots, m, func(s1 slot, m []int) int { return s.order.compare(s1.exp, m) })
+	if !found {
+		s.slots = slices.Insert(s.slots, i, slot{exp: m})
+	}
+	s.slots[i].parts = append(s.slots[i].parts, c)
+}
+
+func (s *accumulator) addMultiple(c poly.Rat, terms []Term) {
+	for _, t := range slices.Backward(terms) {
+		s.add(t.Exp, times(c, t.Coeff))
+	}
+}
+
+// pop removes and returns the largest term that is not 0.
+func (s *accumulator) pop() (Term, bool) {
+	for n := len(s.slots) - 1; n >= 0; n-- {
+		top := s.slots[n]
+		s.slots = s.slots[:n]
+		if c := total(top.parts); !c.IsZero() {
+			return Term{top.exp, c}, true
+		}
+	}
+	return Term{}, false
+}
+
+// operator empties the accumulator.
+func (s *accumulator) operator(a Algebra) Operator {
+	p := Operator{a, s.order, make([]Term, 0, len(s.slots))}
+	for t, ok := s.pop(); ok; t, ok = s.pop() {
+		p.terms = append(p.terms, t)
+	}
+	return p
+}
+
+func total(parts []poly.Rat) poly.Rat {
+	switch len(parts) {
+	case 0:
+		return poly.Rat{}
+	case 1:
+		return parts[0]
+	}
+	return poly.SumRats(parts...)
+}
+
+func times(a, b poly.Rat) poly.Rat {
+	switch {
+	case a.IsOne():
+		return b
+	case b.IsOne():
+		return a
+	}
+	return a.Mul(b)
+}
+
+// stepped returns the i-th generator times p: Sn*c = c(n+1)*Sn, and Dx*c = c*Dx+c'.
+func (p Operator) stepped(i int) Operator {
+	g := p.alg.gens[i]
+	sum := accumulator{order: p.order}
+	for _, t := range slices.Backward(p.terms) {
+		c := t.Coeff
+		if c.Has(g.Var) {
+			if g.Shift {
+				c = c.Shift(g.Var, 1)
+			} else {
+				sum.add(t.Exp, c.Diff(g.Var))
+			}
+		}
+		sum.add(step(t.Exp, i, 1), c)
+	}
+	return sum.operator(p.alg)
+}
+
+// A guard is asked before some terms are multiplied by c or by a generator, and stops the work with an error.
+type guard func(c poly.Rat, terms []Term) error
+
+// multiples remembers the products of monomials with one operator, each made from a smaller one.
+type multiples struct {
+	Operator
+	known map[string]Operator
+}
+
+func newMultiples(p Operator) *multiples { return &multiples{p, map[string]Operator{}} }
+
+func (t *multiples) by(m []int, check guard) (Operator, error) {
+	i := slices.IndexFunc(m, func(e int) bool { return e > 0 })
+	if i < 0 {
+		return t.Operator, nil
+	}
+	if p, ok := t.known[key(m)]; ok {
+		return p, nil
+	}
+	p, err := t.by(step(m, i, -1), check)
+	if err == nil {
+		err = check(one, p.terms)
+	}
+	if err != nil {
+		return Operator{}, err
+	}
+	p = p.stepped(i)
+	t.known[key(m)] = p
+	return p, nil
+}
+
+// multiply returns p*q for operators of one algebra and order.
+func multiply(p, q Operator, check guard) (Operator, error) {
+	table := newMultiples(q)
+	sum := accumulator{order: p.order}
+	for _, t := range p.terms {
+		m, err := table.by(t.Exp, check)
+		if err == nil {
+			err = check(t.Coeff, m.terms)
+		}
+		if err != nil {
+			return Operator{}, err
+		}
+		sum.addMultiple(t.Coeff, m.terms)
+	}
+	return sum.operator(p.alg), nil
+}

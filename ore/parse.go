@@ -1,0 +1,142 @@
+package ore
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/staircase/staircase/internal/fault"
+	"github.com/staircase/staircase/ore/expr"
+	"github.com/staircase/staircase/ore/poly"
+)
+
+// Parse reads an operator, such as x*Dx^2+(c-x)*Dx-a or (x*Dx+a)*(x*Dx+b). Products are compositions, so Dx*x
+// is x*Dx+1. Dx/x is refused, because people mean two things by it: write 1/x*Dx or Dx*x^(-1). So is a name that
+// looks like a generator which the algebra lacks, such as Dy.
+func (a Algebra) Parse(text string) (Operator, error) {
+	e, err := expr.Parse(text)
+	if err != nil {
+		return Operator{}, err
+	}
+	r := reader{alg: a, budget: 3_000_000 + 50*len(text)}
+	names := e.Free()
+	for _, name := range names {
+		if v := name[1:]; (name[0] == 'D' || name[0] == 'S') && r.generator(name) < 0 && a.index(name) < 0 &&
+			(a.index(v) >= 0 || slices.Contains(names, v) || len(v) == 1 && 'a' <= v[0] && v[0] <= 'z') {
+			return Operator{}, fault.Input("%s is not among the generators (%v): declare it, or give the parameter another name", name, a)
+		}
+	}
+	return r.read(e)
+}
+
+// A reader evaluates a formula in an algebra, with a budget of operations on the terms of polynomials.
+type reader struct {
+	alg    Algebra
+	budget int
+}
+
+func (r *reader) generator(name string) int {
+	return slices.IndexFunc(r.alg.gens, func(g Generator) bool { return g.String() == name })
+}
+
+func (r *reader) isScalar(e expr.Expr) bool {
+	return !slices.ContainsFunc(r.alg.gens, func(g Generator) bool { return e.Has(g.String()) })
+}
+
+func errorIn(e expr.Expr, format string, args ...any) error {
+	if e.Pos() > 0 {
+		format = fmt.Sprintf("column %d: %s", e.Pos(), format)
+	}
+	return fault.Input(format, args...)
+}
+
+func (r *reader) read(e expr.Expr) (Operator, error) {
+	if r.isScalar(e) {
+		c, err := expr.ToRat(e)
+		return r.alg.scalar(c), err
+	}
+	switch e.Kind() {
+	case expr.KindSymbol:
+		return r.alg.generator(r.generator(e.Name())), nil
+	case expr.KindSum:
+		sum := accumulator{}
+		for _, term := range e.Args() {
+			p, err := r.read(term)
+			if err != nil {
+				return Operator{}, err
+			}
+			sum.addMultiple(one, p.terms)
+		}
+		return sum.operator(r.alg), nil
+	case expr.KindProduct:
+		return r.product(e)
+	case expr.KindPower:
+		return r.power(e)
+	}
+	return Operator{}, errorIn(e, "a generator cannot stand inside %s(...)", e.Name())
+}
+
+func (r *reader) product(e expr.Expr) (Operator, error) {
+	factors := e.Args()
+	// The scalars in front are one coefficient, which ToRat expands within its own limits.
+	n := slices.IndexFunc(factors, func(f expr.Expr) bool { return !r.isScalar(f) })
+	p, err := r.read(expr.Mul(factors[:n]...))
+	if err != nil {
+		return Operator{}, err
+	}
+	for _, f := range factors[n:] {
+		q, err := r.read(f)
+		if err != nil {
+			return Operator{}, err
+		}
+		for i, g := range r.alg.gens {
+			if afterSlash(f) && q.has(g.Var) && slices.ContainsFunc(p.terms, func(t Term) bool { return t.Exp[i] > 0 }) {
+				return Operator{}, errorIn(e, "%v/%s is ambiguous: write 1/%[2]s*%[1]v to divide after %[1]v, or %[1]v*%[2]s^(-1) to divide before", g, g.Var)
+			}
+		}
+		if p, err = r.multiply(p, q, e); err != nil {
+			return Operator{}, err
+		}
+	}
+	return p, nil
+}
+
+// afterSlash reports whether a factor was written /f, rather than *f^(-1) or *(1/f). Only then is its exponent
+// absent from the text, with nothing before its base.
+func afterSlash(f expr.Expr) bool {
+	if f.Kind() != expr.KindPower {
+		return false
+	}
+	base, exp := f.Args()[0], f.Args()[1]
+	return exp.Pos() == 0 && (f.Pos() == 0 || f.Pos() >= base.Pos())
+}
+
+func (r *reader) power(e expr.Expr) (Operator, error) {
+	n := e.Args()[1].Value()
+	if n == nil || !n.IsInt() || n.Sign() < 0 || n.Cmp(big.NewRat(maxOrder, 1)) > 0 {
+		return Operator{}, errorIn(e, "an operator cannot be a divisor or an exponent, and its power must be an integer from 0 to %d", maxOrder)
+	}
+	base, err := r.read(e.Args()[0])
+	p := r.alg.scalar(one)
+	for k := n.Num().Int64(); k > 0 && err == nil; k-- {
+		p, err = r.multiply(base, p, e)
+	}
+	return p, err
+}
+
+func (r *reader) multiply(p, q Operator, in expr.Expr) (Operator, error) {
+	if p.Order()+q.Order() > maxOrder {
+		return Operator{}, errorIn(in, "the operator's order is past the limit of %d", maxOrder)
+	}
+	return multiply(p, q, func(c poly.Rat, terms []Term) error {
+		const overhead, fractionPenalty = 8, 20
+		size := func(c poly.Rat) int { return c.Num().Len() + fractionPenalty*(c.Den().Len()-1) }
+		for _, t := range terms {
+			r.budget -= overhead + size(c)*size(t.Coeff)
+		}
+		if r.budget < 0 {
+			return errorIn(in, "this product of operators is too large to expand")
+		}
+		return nil
+	})
+}
