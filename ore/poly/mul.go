@@ -1,0 +1,118 @@
+package poly
+
+import (
+	"math/bits"
+	"slices"
+)
+
+// Mul returns p*q.
+func (p Poly) Mul(q Poly) Poly {
+	if p.Len() > q.Len() {
+		p, q = q, p
+	}
+	switch {
+	case p.IsZero():
+		return Poly{}
+	case p.isConst():
+		return q.scaled(p.coefs[0])
+	case q.isConst():
+		return p.scaled(q.coefs[0])
+	}
+	p, q = align(p, q)
+	degrees := p.degrees(make([]int, 0, 16))
+	for i := range degrees {
+		degrees[i] += q.degree(i)
+	}
+	if r := p.ring.holding(degrees); r != p.ring {
+		return p.in(r).Mul(q.in(r))
+	}
+	if p.Len() == 1 {
+		return q.moved(p.exps, 1).scaled(p.coefs[0])
+	}
+	w := newWorkspace(p.ring, degrees, p.height()+q.height()+bits.Len(uint(p.Len())))
+	if w == nil {
+		return mulLayers(p, q, slices.IndexFunc(degrees, positive))
+	}
+	a, b := w.split(0, p), w.split(1, q)
+	for i := range a {
+		w.schedule(pair{a[i].high + b[0].high, i, 0})
+	}
+	for len(w.heap) > 0 {
+		high := w.heap[0].high
+		w.gather(high, a, b)
+		for cell, c, ok := w.take(); ok; cell, c, ok = w.take() {
+			w.emit(high|uint64(cell), c)
+		}
+	}
+	product := w.result()
+	w.release()
+	return product
+}
+
+func positive(n int) bool { return n > 0 }
+
+// moved returns p times the monomial m to the power sign, which is 1 or -1. The
+// exponents of the result fit the ring.
+func (p Poly) moved(m []uint64, sign int) Poly {
+	exps := make([]uint64, len(p.exps))
+	for w, step := range m {
+		for at := w; at < len(exps); at += len(m) {
+			exps[at] = p.exps[at] + uint64(sign)*step
+		}
+	}
+	return Poly{p.ring, exps, p.coefs}
+}
+
+// mulLayers multiplies as polynomials in variable i, whose coefficients have
+// shorter monomials.
+func mulLayers(p, q Poly, i int) Poly {
+	var rows []Poly
+	layers := q.layers(i)
+	for _, a := range p.layers(i) {
+		row := make([]Poly, len(layers))
+		for j, b := range layers {
+			row[j] = a.coef.Mul(b.coef).Mul(varPower(p.ring.vars[i], a.exp+b.exp))
+		}
+		rows = append(rows, Sum(row...))
+	}
+	return Sum(rows...)
+}
+
+// Pow returns p^n. By convention 0^0 is 1.
+func (p Poly) Pow(n uint) Poly {
+	out := one
+	if p.Len() > 1 { // the powers grow so fast that squaring would cost more
+		for range n {
+			out = out.Mul(p)
+		}
+		return out
+	}
+	for bit := bits.Len(n) - 1; bit >= 0; bit-- {
+		if out = out.Mul(out); n>>bit&1 == 1 {
+			out = out.Mul(p)
+		}
+	}
+	return out
+}
+
+// batchTerms is the length up to which small factors are multiplied together
+// before they meet a large one.
+const batchTerms = 24
+
+// timesPowers returns p times the given powers.
+func (p Poly) timesPowers(powers []Power) Poly {
+	batch := one
+	for _, f := range powers {
+		if f.Base.Len() == 1 {
+			batch = batch.Mul(f.Base.Pow(uint(f.Exp)))
+			continue
+		}
+		for range f.Exp {
+			if batch.Len()*f.Base.Len() > 3*batchTerms {
+				p, batch = p.Mul(batch), one
+			}
+			batch = batch.Mul(f.Base)
+		}
+	}
+	return p.Mul(batch)
+}

@@ -1,0 +1,105 @@
+package poly
+
+import "slices"
+
+// replacement puts num/den for a variable, and multiplies by den^degree.
+type replacement struct {
+	name     string
+	num, den Poly
+	degree   int
+}
+
+// Subst returns p with the given variables replaced, all at once.
+func (p Poly) Subst(values map[string]Poly) Poly {
+	var rs []replacement
+	for _, v := range p.Vars() {
+		if value, ok := values[v]; ok {
+			rs = append(rs, replacement{v, value, one, p.Degree(v)})
+		}
+	}
+	return p.replaced(rs)
+}
+
+// offset returns c if r replaces v by v+c, for a c of moderate size.
+func (r replacement) offset() (int, bool) {
+	if r.num.Len() > 2 || !r.den.IsOne() {
+		return 0, false
+	}
+	c, ok := r.num.Sub(Var(r.name)).Const()
+	if !ok || c.BitLen() > 30 {
+		return 0, false
+	}
+	return int(c.Int64()), true
+}
+
+// replaced applies the replacements at once. Those by constants and the shifts
+// bring in no other variable, so they can go first, each by a faster method.
+func (p Poly) replaced(rs []replacement) Poly {
+	var rest []replacement
+	for _, r := range rs {
+		if r.num.isConst() && r.den.isConst() {
+			p = p.evaluated(r)
+		} else {
+			rest = append(rest, r)
+		}
+	}
+	rest = slices.DeleteFunc(rest, func(r replacement) bool {
+		by, ok := r.offset()
+		p = p.Shift(r.name, by)
+		return ok
+	})
+	return p.horner(rest)
+}
+
+// evaluated applies a replacement by a constant.
+func (p Poly) evaluated(r replacement) Poly {
+	i, den := p.space().index(r.name), r.den.coefs[0]
+	if i < 0 {
+		return p.scaled(den.pow(r.degree))
+	}
+	var num integer
+	if !r.num.IsZero() {
+		num = r.num.coefs[0]
+	}
+	weights := map[int]integer{}
+	out := p.erased(i)
+	out.coefs = make([]integer, p.Len())
+	for t, c := range p.coefs {
+		e := p.exponent(t, i)
+		weight, ok := weights[e]
+		if !ok {
+			weight = num.pow(e).mul(den.pow(r.degree - e))
+			weights[e] = weight
+		}
+		out.coefs[t] = c.mul(weight)
+	}
+	return out.collected()
+}
+
+// horner applies the replacements at once, by Horner's rule in each variable.
+func (p Poly) horner(rs []replacement) Poly {
+	if len(rs) == 0 || p.IsZero() {
+		return p
+	}
+	r, layers := rs[0], []layer{{0, p}}
+	if i := p.ring.index(r.name); i >= 0 {
+		layers = p.layers(i)
+	}
+	var sum Poly
+	var terms []Poly
+	scale, previous := one, r.degree
+	for _, l := range layers {
+		gap := previous - l.exp
+		scale, previous = scale.Mul(r.den.Pow(uint(gap))), l.exp
+		term := l.coef.horner(rs[1:]).Mul(scale)
+		if r.num.Len() == 1 { // a monomial: nothing is gained by nesting
+			terms = append(terms, term.Mul(r.num.Pow(uint(l.exp))))
+		} else {
+			sum = sum.timesPowers([]Power{{r.num, gap}}).Add(term)
+		}
+	}
+	if r.num.Len() == 1 {
+		return Sum(terms...)
+	}
+	return sum.timesPowers([]Power{{r.num, previous}})
+}
