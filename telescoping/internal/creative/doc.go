@@ -1,0 +1,22 @@
+// Package creative is the algebraic core of creative telescoping [Zeilberger1991].
+//
+// A function f is given by its coordinates in a basis v that satisfies a
+// first-order system in each variable. A telescoper is an operator P, free of
+// the variable x of summation or integration, for which P·f = Δ(y·v) with a
+// vector y of rational functions, the certificate. Monomials of P are tried in
+// ascending order, as in [Chyzak2000], and each gives a linear system of
+// difference or differential equations for y.
+//
+// The work has four steps:
+//
+//  1. Every variable but x gets a random value modulo a prime. Bounds on the
+//     poles and the degree of y turn the system into linear algebra, which says
+//     whether a solution exists.
+//  2. The ansatz shrinks to the poles and the terms that this solution has.
+//  3. The small linear system is solved at many points, and package interp
+//     recovers the solution over Q from them.
+//  4. The identity is checked in exact arithmetic.
+//
+// So a relation is always true. That none of smaller order exists rests on one
+// random point of a field with 2^62 elements.
+package creative

@@ -1,0 +1,84 @@
+package creative
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/staircase/staircase/ore/poly"
+)
+
+// A hypergeometric term is a rational function times a product whose factors are
+// periodic: some power of the kept operator maps each into its own orbit. Suppose
+// that on an orbit that is not periodic the rational function has one pole that
+// is deeper than the others. A difference Δg has at least two deepest poles on
+// each orbit, so this pole cannot be summed away, and the kept operator only
+// moves it to ever new orbits, or deepens it. Then no telescoper exists:
+// [Abramov2003] for a shift, [Chen2015] for a derivation.
+
+// existenceOrder is the order at which the search asks whether it can succeed.
+// The question takes a factorisation, which costs more than the first orders do.
+const existenceOrder = 6
+
+// hopeless reports whether that criterion rules out a telescoper.
+func (s *system) hopeless(p Problem) bool {
+	if s.rank != 1 || !s.over.Shift || len(p.Keep) != 1 || p.Matrices[s.x][0][0].IsZero() {
+		return false
+	}
+	term, ratio := s.factorise(p.Term[0]), s.factorise(p.Matrices[s.x][0][0])
+	for base, q := range s.factors {
+		if term.at(base) >= 0 && ratio.at(base) == 0 || periodic(q.poly, s.x, p.Keep[0]) {
+			continue
+		}
+		orbit := map[int]int{}
+		for id := range s.factors {
+			if i, ok := s.distance(base, id); ok {
+				orbit[i] = id
+			}
+		}
+		if hasDeepestPole(orbit, term, ratio) {
+			return true
+		}
+	}
+	return false
+}
+
+// hasDeepestPole reports whether term·v, with v(x+1) = ratio·v, has a pole on
+// the orbit that is deeper than all others.
+func hasDeepestPole(orbit map[int]int, term, ratio exponents) bool {
+	level, deepest, count := 0, 0, 0 // level is the valuation of v
+	note := func(valuation, times int) {
+		if times > 0 && valuation < deepest {
+			deepest, count = valuation, times
+		} else if valuation == deepest {
+			count += times
+		}
+	}
+	positions := slices.Sorted(maps.Keys(orbit))
+	for n, i := range positions {
+		if n > 0 {
+			note(level, i-positions[n-1]-1)
+		}
+		level -= ratio.at(orbit[i])
+		note(level+term.at(orbit[i]), 1)
+	}
+	return level == 0 && deepest < 0 && count == 1
+}
+
+func (s *system) factorise(r poly.Rat) exponents {
+	_, powers := poly.Factor(r.Num())
+	e := s.inverse(r.DenFactors())
+	for _, p := range powers {
+		e.bump(s.intern(p.Base), p.Exp)
+	}
+	return e
+}
+
+// periodic reports whether q lacks one of the variables or, if both are
+// discrete, depends on them only through a combination with integer coefficients.
+func periodic(q poly.Poly, x string, keep Var) bool {
+	if !q.Has(x) || !q.Has(keep.Name) {
+		return true
+	}
+	slope, err := poly.Frac(q.Diff(keep.Name), q.Diff(x))
+	return err == nil && keep.Shift && len(slope.Vars()) == 0
+}

@@ -1,0 +1,215 @@
+package creative
+
+import (
+	"hash/fnv"
+	"math/big"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/staircase/staircase/internal/modp"
+	"github.com/staircase/staircase/ore/poly"
+)
+
+// atom is a non-zero polynomial that remembers its image at the sample point.
+type atom struct {
+	poly  poly.Poly
+	image modp.Poly
+}
+
+// table numbers the irreducible polynomials, and the integers, that occur as
+// factors. It also holds the sample point: a residue for every variable but x.
+type table struct {
+	x       string
+	f       modp.Field
+	attempt int
+	powers  map[string][]uint64
+	unlucky bool // a leading coefficient vanished at the sample point
+
+	one     *atom
+	factors []*atom
+	shifts  map[move]int
+	slopes  map[move]*atom
+}
+
+// move names a factor shifted, or differentiated, in a variable.
+type move struct {
+	id int
+	v  string
+	by int
+}
+
+func newTable(x string, attempt int) *table {
+	return &table{
+		x: x, f: modp.Prime(attempt), attempt: attempt, powers: map[string][]uint64{},
+		one: &atom{poly.Int(1), modp.Poly{1}}, shifts: map[move]int{}, slopes: map[move]*atom{},
+	}
+}
+
+// sample returns the powers 0 to degree, at least, of the value of v.
+func (t *table) sample(v string, degree int) []uint64 {
+	list := t.powers[v]
+	if list == nil {
+		name := fnv.New64a()
+		name.Write([]byte(v))
+		list = []uint64{1, rand.NewPCG(name.Sum64(), uint64(t.attempt)).Uint64() % t.f.P()}
+	} else if len(list) > degree {
+		return list
+	}
+	for len(list) <= degree {
+		list = append(list, t.f.Mul(list[len(list)-1], list[1]))
+	}
+	t.powers[v] = list
+	return list
+}
+
+// image returns a at the sample point, as a polynomial in x.
+func (t *table) image(a *atom) modp.Poly {
+	if a.image != nil {
+		return a.image
+	}
+	vars := a.poly.Vars()
+	powers, at := make([][]uint64, len(vars)), slices.Index(vars, t.x)
+	out := make(modp.Poly, a.poly.Degree(t.x)+1)
+	for exps, coeff := range a.poly.Terms() {
+		c, degree := t.f.Big(coeff), 0
+		for i, e := range exps {
+			if i == at {
+				degree = e
+			} else if e > 0 {
+				if e >= len(powers[i]) {
+					powers[i] = t.sample(vars[i], e)
+				}
+				c = t.f.Mul(c, powers[i][e])
+			}
+		}
+		out[degree] = t.f.Add(out[degree], c)
+	}
+	if out.Lead() == 0 {
+		t.unlucky, out[len(out)-1] = true, 1
+	}
+	a.image = out
+	return out
+}
+
+// intern returns the number of a factor.
+func (t *table) intern(p poly.Poly) int {
+	for id, known := range t.factors {
+		if known.poly.Equal(p) {
+			return id
+		}
+	}
+	a := &atom{poly: p}
+	t.image(a)
+	t.factors = append(t.factors, a)
+	return len(t.factors) - 1
+}
+
+// degree returns the degree in x of a factor.
+func (t *table) degree(id int) int { return t.factors[id].image.Degree() }
+
+// shifted returns the factor with v+by in place of v.
+func (t *table) shifted(id int, v string, by int) int {
+	if by == 0 || !t.factors[id].poly.Has(v) {
+		return id
+	}
+	to, ok := t.shifts[move{id, v, by}]
+	if !ok {
+		to = t.intern(t.factors[id].poly.Shift(v, by))
+		t.shifts[move{id, v, by}] = to
+	}
+	return to
+}
+
+// slope returns the derivative of a factor, or nil if it is zero.
+func (t *table) slope(id int, v string) *atom {
+	if !t.factors[id].poly.Has(v) {
+		return nil
+	}
+	key := move{id: id, v: v}
+	if t.slopes[key] == nil {
+		t.slopes[key] = &atom{poly: t.factors[id].poly.Diff(v)}
+	}
+	return t.slopes[key]
+}
+
+// inverse returns the exponents of 1/(unit·∏powers), for a positive unit.
+func (t *table) inverse(unit *big.Int, powers []poly.Power) exponents {
+	var e exponents
+	if unit.BitLen() > 1 {
+		e.bump(t.intern(poly.BigInt(unit)), -1)
+	}
+	for _, p := range powers {
+		e.bump(t.intern(p.Base), -p.Exp)
+	}
+	return e
+}
+
+// exponents stands for a product of powers of factors. Missing entries are 0.
+type exponents []int
+
+func (e exponents) at(id int) int {
+	if id < len(e) {
+		return e[id]
+	}
+	return 0
+}
+
+// bump changes an exponent in place.
+func (e *exponents) bump(id, by int) {
+	if id >= len(*e) {
+		*e = append(*e, make([]int, id+1-len(*e))...)
+	}
+	(*e)[id] += by
+}
+
+func (e exponents) combine(g exponents, op func(a, b int) int) exponents {
+	out := make(exponents, max(len(e), len(g)))
+	for id := range out {
+		out[id] = op(e.at(id), g.at(id))
+	}
+	return out
+}
+
+func (e exponents) times(g exponents) exponents {
+	return e.combine(g, func(a, b int) int { return a + b })
+}
+
+func (e exponents) over(g exponents) exponents {
+	return e.combine(g, func(a, b int) int { return a - b })
+}
+
+func (e exponents) gcd(g exponents) exponents {
+	return e.combine(g, func(a, b int) int { return min(a, b) })
+}
+
+// totalDegree returns the degree in x of the product.
+func (t *table) totalDegree(e exponents) int {
+	degree := 0
+	for id, n := range e {
+		degree += n * t.degree(id)
+	}
+	return degree
+}
+
+// shiftAll shifts every factor of the product.
+func (t *table) shiftAll(e exponents, v string) exponents {
+	out := make(exponents, len(e), len(e)+4)
+	for id, n := range e {
+		if n != 0 {
+			out.bump(t.shifted(id, v, 1), n)
+		}
+	}
+	return out
+}
+
+// divideOut divides a by q as often as possible, but at most limit times.
+func divideOut(f modp.Field, a, q modp.Poly, limit int) (rest modp.Poly, times int) {
+	for ; times < limit && len(a) >= len(q); times++ {
+		quotient, remainder := f.DivRem(a, q)
+		if len(remainder) > 0 {
+			break
+		}
+		a = quotient
+	}
+	return a, times
+}

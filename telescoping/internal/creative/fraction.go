@@ -1,0 +1,162 @@
+package creative
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/staircase/staircase/ore/poly"
+)
+
+// fraction is a polynomial times a product of powers of factors, of either sign.
+// It need not be in lowest terms, so arithmetic takes no GCD, and common factors
+// of a sum are never multiplied out. The zero value is 0.
+type fraction struct {
+	num  *atom
+	exps exponents
+}
+
+func newFraction(num poly.Poly, exps exponents) fraction {
+	if num.IsZero() {
+		return fraction{}
+	}
+	return fraction{&atom{poly: num}, exps}
+}
+
+func (a fraction) isZero() bool { return a.num == nil }
+
+func (a fraction) neg() fraction {
+	if a.isZero() {
+		return a
+	}
+	return newFraction(a.num.poly.Neg(), a.exps)
+}
+
+func (a fraction) mul(b fraction) fraction {
+	switch {
+	case a.isZero() || b.isZero():
+		return fraction{}
+	case a.num.poly.IsOne():
+		return fraction{b.num, a.exps.times(b.exps)}
+	case b.num.poly.IsOne():
+		return fraction{a.num, a.exps.times(b.exps)}
+	}
+	return newFraction(a.num.poly.Mul(b.num.poly), a.exps.times(b.exps))
+}
+
+func (t *table) fromRat(r poly.Rat) fraction {
+	if r.IsZero() {
+		return fraction{}
+	}
+	return newFraction(r.Num(), t.inverse(r.DenFactors()))
+}
+
+func (t *table) toRat(a fraction) (poly.Rat, error) {
+	if a.isZero() {
+		return poly.Rat{}, nil
+	}
+	unit, up := big.NewInt(1), make(exponents, len(a.exps))
+	var den []poly.Power
+	for id, e := range a.exps {
+		if e >= 0 {
+			up[id] = e
+		} else if c, ok := t.factors[id].poly.Const(); ok {
+			unit.Mul(unit, new(big.Int).Exp(c, big.NewInt(int64(-e)), nil))
+		} else {
+			den = append(den, poly.Power{Base: t.factors[id].poly, Exp: -e})
+		}
+	}
+	return poly.FracFactored(t.expand(a.num.poly, up), unit, den)
+}
+
+// expand multiplies p by a product without negative exponents.
+func (t *table) expand(p poly.Poly, e exponents) poly.Poly {
+	small := t.one.poly
+	for id, n := range e {
+		if n == 0 {
+			continue
+		}
+		// Two products with p cost less than one with a much larger factor.
+		q := t.factors[id].poly.Pow(uint(n))
+		if small.Len() > 2 && q.Len() > 1 && p.Len() > 4*small.Len()*q.Len() {
+			p, small = p.Mul(small), q
+		} else {
+			small = small.Mul(q)
+		}
+	}
+	if small.IsOne() {
+		return p
+	}
+	return p.Mul(small)
+}
+
+func (t *table) add(a, b fraction) fraction {
+	if a.isZero() {
+		return b
+	}
+	if b.isZero() {
+		return a
+	}
+	common := a.exps.gcd(b.exps)
+	return newFraction(t.expand(a.num.poly, a.exps.over(common)).Add(t.expand(b.num.poly, b.exps.over(common))), common)
+}
+
+func (t *table) shift(a fraction, v string) fraction {
+	if a.isZero() {
+		return a
+	}
+	if !a.num.poly.Has(v) {
+		return fraction{a.num, t.shiftAll(a.exps, v)}
+	}
+	return newFraction(a.num.poly.Shift(v, 1), t.shiftAll(a.exps, v))
+}
+
+// derivative returns a' + a·m. Gathering the small terms first saves products
+// with the numerator of a.
+func (t *table) derivative(a fraction, v string, m fraction) fraction {
+	if a.isZero() {
+		return a
+	}
+	for id, e := range a.exps {
+		if e != 0 && t.slope(id, v) != nil {
+			var pole exponents
+			pole.bump(id, -1)
+			m = t.add(m, newFraction(t.slope(id, v).poly.Mul(poly.Int(int64(e))), pole))
+		}
+	}
+	return t.add(newFraction(a.num.poly.Diff(v), a.exps), a.mul(m))
+}
+
+// extract moves a factor out of the numerator, at most limit times.
+func (t *table) extract(a fraction, id, limit int) fraction {
+	q := t.factors[id]
+	if a.isZero() || a.num.poly.Len() < min(2, q.poly.Len()) {
+		return a
+	}
+	if t.degree(id) > 0 {
+		_, limit = divideOut(t.f, t.image(a.num), q.image, limit)
+	}
+	num, times := a.num.poly, 0
+	for ; times < limit; times++ {
+		quotient, ok := num.Div(q.poly)
+		if !ok {
+			break
+		}
+		num = quotient
+	}
+	if times == 0 {
+		return a
+	}
+	exps := slices.Clone(a.exps)
+	exps.bump(id, times)
+	return newFraction(num, exps)
+}
+
+// cancel brings a to lowest terms.
+func (t *table) cancel(a fraction) fraction {
+	for id, e := range a.exps {
+		if e < 0 {
+			a = t.extract(a, id, -e)
+		}
+	}
+	return a
+}

@@ -1,0 +1,255 @@
+package creative
+
+import (
+	"slices"
+
+	"github.com/staircase/staircase/internal/modp"
+)
+
+// The poles of a solution of y(x+1)·M − y(x) = R lie in orbits q(x+i), i ∈ Z, of
+// the poles of M and R. Far enough along an orbit, in either direction, y has no
+// pole. From one end, y = y(x+1)·M − R bounds the valuation at each position by
+// that at the one before; from the other, y(x+1) = (y+R)·M⁻¹ does. The better of
+// the two is the bound of [VanHoeij1998], taken here for each component. It can be
+// positive: for rank one it gives the form of [Gosper1978].
+type orbits struct {
+	scaled  [][]modp.Poly // the inverse of system.cleared is scaled/det
+	det     modp.Poly
+	zeros   modp.Poly // the square-free part of det
+	roots   []uint64  // of zeros, once needed
+	list    []*orbit
+	members map[int]bool // the factors that have been placed
+	generic step
+}
+
+type orbit struct {
+	base    int          // the factor at position 0
+	factors map[int]int  // by position
+	steps   map[int]step // at the positions where M or its inverse has a pole
+}
+
+// step holds the valuations of the entries of M and of its inverse.
+type step struct{ forward, backward [][]int }
+
+func (s *system) newOrbits() (*orbits, error) {
+	scaled, det, err := invert(s.ctx, s.f, s.cleared)
+	if err != nil {
+		return nil, err
+	}
+	o := &orbits{scaled: scaled, det: det, zeros: squareFree(s.f, det), members: map[int]bool{}}
+	o.generic = s.stepAt(o, nil)
+	return o, nil
+}
+
+// stepAt returns the valuations at q, or at a general place if q is nil.
+func (s *system) stepAt(o *orbits, q modp.Poly) step {
+	valuation := func(p modp.Poly) int {
+		if len(p) == 0 {
+			return unbounded
+		}
+		if q == nil {
+			return 0
+		}
+		_, v := divideOut(s.f, p, q, unbounded)
+		return v
+	}
+	out, det := step{matrix[int](s.rank, s.rank), matrix[int](s.rank, s.rank)}, valuation(o.det)
+	for j := range s.rank {
+		den := valuation(s.dens[j])
+		for l := range s.rank {
+			out.forward[l][j] = valuation(s.cleared[l][j]) - den
+			if o.scaled != nil {
+				out.backward[j][l] = den + valuation(o.scaled[j][l]) - det
+			}
+		}
+	}
+	return out
+}
+
+// distance returns the i for which factor b is factor a at x+i, if there is one.
+func (s *system) distance(a, b int) (int, bool) {
+	f, p, q := s.f, s.factors[a].image, s.factors[b].image
+	d := p.Degree()
+	if q.Degree() != d || p[d] != q[d] {
+		return 0, false
+	}
+	i, ok := smallInteger(f, f.Mul(f.Sub(q[d-1], p[d-1]), f.Inv(f.Mul(uint64(d), p[d]))))
+	return i, ok && slices.Equal(f.Shift(p, f.Int(int64(i))), q)
+}
+
+// locate puts a factor into its orbit, which is new if need be.
+func (s *system) locate(id int) {
+	o := s.orbits
+	if o.members[id] {
+		return
+	}
+	o.members[id] = true
+	for _, known := range o.list {
+		if i, ok := s.distance(known.base, id); ok {
+			known.factors[i] = id
+			return
+		}
+	}
+	fresh := &orbit{id, map[int]int{0: id}, map[int]step{}}
+	o.list = append(o.list, fresh)
+	positions := s.zerosOnOrbit(s.factors[id].image)
+	for _, pole := range s.poles {
+		if i, ok := s.distance(id, pole); ok {
+			positions = append(positions, i)
+		}
+	}
+	for _, i := range positions {
+		q := s.member(fresh, i)
+		fresh.steps[i] = s.stepAt(o, s.factors[q].image)
+		// Factors that are known cancel against the ansatz without being expanded.
+		for _, row := range s.matrices[s.x] {
+			for j := range row {
+				row[j] = s.extract(row[j], q, unbounded)
+			}
+		}
+	}
+}
+
+func (s *system) member(o *orbit, i int) int {
+	id, ok := o.factors[i]
+	if !ok {
+		id = s.shifted(o.base, s.x, i)
+		o.factors[i], s.orbits.members[id] = id, true
+	}
+	return id
+}
+
+// zerosOnOrbit lists integers i, among them all for which q(x+i) divides det.
+func (s *system) zerosOnOrbit(q modp.Poly) []int {
+	f, o := s.f, s.orbits
+	if o.zeros.Degree() < q.Degree() {
+		return nil
+	}
+	if q.Degree() > 1 {
+		return integerRoots(f, interpolated(f, o.zeros.Degree(), func(i uint64) uint64 {
+			return coefficient(f.Rem(f.Shift(o.zeros, f.Neg(i)), q), 0)
+		}))
+	}
+	if o.roots == nil {
+		o.roots = append([]uint64{}, f.Roots(o.zeros)...)
+	}
+	var out []int
+	own := f.Neg(f.Mul(q[0], f.Inv(q[1])))
+	for _, root := range o.roots {
+		if i, ok := smallInteger(f, f.Sub(own, root)); ok {
+			out = append(out, i)
+		}
+	}
+	return out
+}
+
+// shiftPoles returns, for each component, a factor of every solution.
+func (s *system) shiftPoles(rows [][]fraction, modest bool) ([]exponents, error) {
+	if s.orbits == nil {
+		var err error
+		if s.orbits, err = s.newOrbits(); err != nil {
+			return nil, err
+		}
+	}
+	for _, id := range s.singularities(rows) {
+		s.locate(id)
+	}
+	gauge := make([]exponents, s.rank)
+	for _, o := range s.orbits.list {
+		right := map[int][]int{}
+		for i, id := range o.factors {
+			if v := s.valuations(rows, id); slices.Min(v) < 0 || o.steps[i].forward != nil {
+				right[i] = v
+			}
+		}
+		if err := s.boundOrbit(o, right, s.valuations(rows, len(s.factors)), modest, gauge); err != nil {
+			return nil, err
+		}
+	}
+	return gauge, nil
+}
+
+// boundOrbit adds one orbit to gauge. right holds the valuations of the right
+// side at the special positions, and elsewhere those at all others. A modest
+// bound leaves out chains of poles between positions that are far apart.
+func (s *system) boundOrbit(o *orbit, right map[int][]int, elsewhere []int, modest bool, gauge []exponents) error {
+	special := make([]int, 0, len(right))
+	for i := range right {
+		special = append(special, i)
+	}
+	slices.Sort(special)
+	for len(special) > 0 {
+		n := 1
+		for n < len(special) && (!modest || special[n]-special[n-1] <= modestSlack) {
+			n++
+		}
+		first, last := special[0]-1, special[n-1]
+		if last-first > maxDispersion {
+			return ErrTooLarge
+		}
+		special = special[n:]
+		bounds := s.propagate(first, last, func(i int) (step, []int) {
+			at, r := o.steps[i], right[i]
+			if at.forward == nil {
+				at = s.orbits.generic
+			}
+			if r == nil {
+				r = elsewhere
+			}
+			return at, r
+		})
+		count := 0
+		for _, bound := range bounds {
+			if slices.Min(bound) < 0 {
+				count++
+			}
+		}
+		if count > maxChain {
+			return ErrTooLarge
+		}
+		for i, bound := range bounds {
+			for j, v := range bound {
+				if v < 0 || 0 < v && v < unbounded/2 && len(bounds) <= maxChain {
+					gauge[j].bump(s.member(o, first+i), v)
+				}
+			}
+		}
+	}
+	return nil
+}
+
+// propagate bounds the valuations at the positions first to last, given that
+// there is no pole at either. If M is singular only the forward bound exists, and
+// the solutions with poles further on are left out.
+func (s *system) propagate(first, last int, at func(i int) (step, []int)) [][]int {
+	if s.orbits.scaled == nil {
+		last += s.rank
+	}
+	bounds := matrix[int](last-first+1, s.rank)
+	for i := 1; i < len(bounds); i++ {
+		m, right := at(first + i)
+		for j, v := range right {
+			for l, before := range bounds[i-1] {
+				v = min(v, before+m.forward[l][j])
+			}
+			bounds[i][j] = v
+		}
+	}
+	if s.orbits.scaled == nil {
+		return bounds
+	}
+	for j, v := range bounds[len(bounds)-1] {
+		bounds[len(bounds)-1][j] = max(v, 0)
+	}
+	for i := len(bounds) - 1; i > 0; i-- {
+		m, right := at(first + i)
+		for l := range s.rank {
+			v := unbounded
+			for j, after := range bounds[i] {
+				v = min(v, min(after, right[j])+m.backward[j][l])
+			}
+			bounds[i-1][l] = max(bounds[i-1][l], v)
+		}
+	}
+	return bounds
+}

@@ -1,0 +1,89 @@
+package creative
+
+import (
+	"flag"
+	"fmt"
+	"os"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/staircase/staircase/ore/poly"
+)
+
+func TestMain(m *testing.M) {
+	if err := flag.Set("rapid.seed", "1"); err != nil {
+		panic(err)
+	}
+	os.Exit(m.Run())
+}
+
+// Whatever the system, Δ of a rational vector has an antidifference. In a basis
+// that hides the poles of that vector, only the bounds can find them.
+func TestEveryDifferenceIsFound(t *testing.T) {
+	rapid.Check(t, func(r *rapid.T) {
+		small := rapid.IntRange(-3, 3)
+		entry := func(zeros int) poly.Rat {
+			if rapid.IntRange(0, 3).Draw(r, "zero") < zeros {
+				return poly.Rat{}
+			}
+			text := fmt.Sprint(rapid.SampledFrom([]int{1, -1, 2, 3}).Draw(r, "unit"))
+			for range rapid.IntRange(0, 3).Draw(r, "factors") {
+				shape := rapid.SampledFrom([]string{"*(x+(%d))^(%d)", "*((x+(%d))^2+1)^(%d)", "*(2*x+a+(%d))^(%d)"}).Draw(r, "shape")
+				text += fmt.Sprintf(shape, small.Draw(r, "offset"), rapid.IntRange(-2, 1).Draw(r, "power"))
+			}
+			return rat(t, text)
+		}
+		rank := rapid.IntRange(1, 3).Draw(r, "rank")
+		over := Var{"x", rapid.Bool().Draw(r, "shift")}
+		m, y := matrix[poly.Rat](rank, rank), make([]poly.Rat, rank)
+		for l := range m {
+			y[l] = entry(1)
+			for j := range l {
+				m[l][j] = entry(2)
+			}
+			m[l][l] = entry(0)
+		}
+		m[0], m[rank-1] = m[rank-1], m[0]
+		p := Problem{Over: over, Matrices: map[string][][]poly.Rat{"x": m}}
+		p.Term = act(p, over, y)
+		for j := range y {
+			if over.Shift {
+				p.Term[j] = p.Term[j].Sub(y[j])
+			}
+		}
+		if rapid.Bool().Draw(r, "hide") {
+			absorbTerm(p)
+		}
+		result, err := Solve(t.Context(), p)
+		if err == nil {
+			err = verify(p, result.Relations[0])
+		}
+		if err != nil {
+			r.Fatalf("%v: matrix %v, term %v: %v", over, m, p.Term, err)
+		}
+	})
+}
+
+// absorbTerm rescales the basis so that each coordinate of the term is 0 or 1.
+func absorbTerm(p Problem) {
+	m := p.Matrices["x"]
+	for l, g := range p.Term {
+		if g.IsZero() {
+			continue
+		}
+		inverse, _ := g.Pow(-1)
+		p.Term[l] = g.Mul(inverse)
+		moved := g
+		if p.Over.Shift {
+			moved = g.Shift("x", 1)
+		}
+		for j := range m {
+			m[l][j] = m[l][j].Mul(moved)
+			m[j][l] = m[j][l].Mul(inverse)
+		}
+		if !p.Over.Shift {
+			m[l][l] = m[l][l].Add(g.Diff("x").Mul(inverse))
+		}
+	}
+}

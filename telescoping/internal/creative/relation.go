@@ -1,0 +1,120 @@
+package creative
+
+import (
+	"errors"
+	"math/big"
+	"slices"
+
+	"github.com/staircase/staircase/internal/interp"
+	"github.com/staircase/staircase/ore/poly"
+)
+
+// relation recovers over Q the relation that was found at the sample point, and
+// checks it. rows holds the coordinates of the monomials applied to f.
+func (s *system) relation(found *solution, monomials [][]int, rows [][]fraction) (Relation, error) {
+	var out Relation
+	var used [][]fraction
+	for i, row := range rows {
+		if i == len(found.coeffs) || found.coeffs[i] != 0 {
+			out.Monomials, used = append(out.Monomials, monomials[i]), append(used, row)
+		}
+	}
+	coeffs, polys, err := s.interpolate(found, used)
+	if err != nil {
+		return Relation{}, err
+	}
+	scale := s.makePrimitive(coeffs, polys)
+	left, certificate := make([]fraction, len(coeffs)), make([]fraction, s.rank)
+	for i, c := range coeffs {
+		left[i] = newFraction(c, nil)
+	}
+	for l, p := range polys {
+		certificate[l] = newFraction(p, found.gauge[l].times(scale))
+	}
+	if ok, err := s.holds(left, used, certificate); err != nil {
+		return Relation{}, err
+	} else if !ok {
+		return Relation{}, interp.ErrUnlucky
+	}
+	out.Coeffs, out.Certificate = coeffs, make([]poly.Rat, s.rank)
+	for l, c := range certificate {
+		if out.Certificate[l], err = s.toRat(c); err != nil {
+			return Relation{}, err
+		}
+	}
+	slices.Reverse(out.Monomials)
+	slices.Reverse(out.Coeffs)
+	return out, nil
+}
+
+// interpolate returns the coefficients of the rows and the polynomials of the ansatz.
+func (s *system) interpolate(found *solution, rows [][]fraction) (coeffs, polys []poly.Poly, err error) {
+	e, err := s.newEquation(found.ansatz, rows, found)
+	if err != nil {
+		return nil, nil, err
+	}
+	box := newBlackBox(s.ctx, e, s.x)
+	den, nums, err := interp.Vector(s.ctx, interp.Problem{
+		Vars: len(box.vars), Len: len(e.unknowns) + len(rows) - 1, NewProbe: box.newProbe, Attempt: s.attempt,
+	})
+	if errors.Is(err, interp.ErrTooLarge) {
+		err = ErrTooLarge
+	}
+	if err != nil {
+		return nil, nil, err
+	}
+	coeffs, polys = make([]poly.Poly, len(rows)), make([]poly.Poly, s.rank)
+	for i, p := range slices.Concat(nums[len(e.unknowns):], []interp.Poly{den}) {
+		if coeffs[i], err = poly.FromTerms(box.vars, p.Exps, p.Coeffs); err != nil {
+			return nil, nil, err
+		}
+		if i < len(rows)-1 {
+			coeffs[i] = coeffs[i].Neg()
+		}
+	}
+	vars := append(slices.Clone(box.vars), s.x)
+	for l := range polys {
+		var exps [][]int
+		var values []*big.Int
+		for i, u := range e.unknowns {
+			if u.component != l {
+				continue
+			}
+			flat := make([]int, 0, len(nums[i].Exps)*len(vars))
+			for _, exp := range nums[i].Exps {
+				flat = append(append(flat, exp...), u.degree)
+				exps = append(exps, flat[len(flat)-len(vars):])
+			}
+			values = append(values, nums[i].Coeffs...)
+		}
+		if polys[l], err = poly.FromTerms(vars, exps, values); err != nil {
+			return nil, nil, err
+		}
+	}
+	return coeffs, polys, nil
+}
+
+// makePrimitive divides the coefficients by their common factor, in place, and
+// returns the inverse of that factor, by which the certificate must be multiplied.
+func (s *system) makePrimitive(coeffs, polys []poly.Poly) exponents {
+	if coeffs[len(coeffs)-1].Sign() < 0 {
+		for _, list := range [][]poly.Poly{coeffs, polys} {
+			for i, p := range list {
+				list[i] = p.Neg()
+			}
+		}
+	}
+	var common poly.Poly
+	for _, c := range slices.SortedFunc(slices.Values(coeffs), func(a, b poly.Poly) int { return a.Len() - b.Len() }) {
+		if common = poly.GCD(common, c); common.IsOne() {
+			return nil
+		}
+	}
+	if common.Sign() < 0 {
+		common = common.Neg()
+	}
+	for i, c := range coeffs {
+		coeffs[i], _ = c.Div(common)
+	}
+	return s.inverse(poly.Factor(common))
+}
