@@ -1,6 +1,7 @@
 package expr
 
 import (
+	"fmt"
 	"math/big"
 	"strconv"
 	"strings"
@@ -61,7 +62,7 @@ var hints = map[rune]string{
 }
 
 func errorAt(pos int, format string, args ...any) error {
-	return fault.Input("column %d: "+format, append([]any{pos}, args...)...)
+	return fault.Input("column %d: %w", pos, fmt.Errorf(format, args...))
 }
 
 func isDigit(c byte) bool  { return '0' <= c && c <= '9' }

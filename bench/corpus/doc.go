@@ -1,0 +1,2 @@
+// Package corpus reads and runs the reference problems that the tests and the benchmarks share.
+package corpus

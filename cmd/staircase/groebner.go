@@ -1,0 +1,112 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/staircase/staircase/internal/cli"
+	"github.com/staircase/staircase/internal/fault"
+	"github.com/staircase/staircase/ore"
+)
+
+var groebnerCommand = cli.Command{
+	Name:    "groebner",
+	Summary: "the Gröbner basis and the staircase of some operators",
+	Help: `Usage: staircase groebner [-diff x,y] [-shift n] [-order degrevlex|lex] OPERATOR...
+
+Prints the reduced Gröbner basis of the left ideal that the operators generate,
+the monomials under its staircase, and their number, the rank. The variable
+named first is the smallest. Other names are parameters. Dx*x is x*Dx+1.
+
+Examples:
+  staircase groebner -diff x,y 'x*Dx^2+y*Dx*Dy+(c-x)*Dx-a' 'y*Dy^2+x*Dx*Dy+(c-y)*Dy-b'
+  staircase groebner -diff x -shift n -eliminate x 'x*Dx+x*Sn-n' 'x*Dx*Sn+(n+1)*Sn-x'`,
+	Setup: func(flags *flag.FlagSet) cli.Action {
+		generators := generatorFlags(flags, "the continuous `variables`, as x,y", "the discrete `variables`, as n,k")
+		orderName := flags.String("order", "degrevlex", "the monomial `order`: degrevlex or lex")
+		eliminate := flags.String("eliminate", "", "keep only the operators that are free of the generators on these `variables`")
+		format := flags.String("format", "text", "the output's `format`: text or json")
+		return func(ctx context.Context, env *cli.Env) error {
+			if err := checkChoice("order", *orderName, "degrevlex", "lex"); err != nil {
+				return err
+			}
+			if err := checkChoice("format", *format, "text", "json"); err != nil {
+				return err
+			}
+			ideal, err := readIdeal(ctx, *generators, env.Args)
+			if err == nil && *eliminate != "" {
+				ideal, err = ideal.Eliminate(ctx, strings.Split(strings.ReplaceAll(*eliminate, " ", ""), ",")...)
+			}
+			if err == nil && *orderName == "lex" {
+				ideal, err = ideal.Reorder(ctx, ore.Lex)
+			}
+			if err != nil {
+				return err
+			}
+			return writeIdeal(env.Stdout, ideal, *format)
+		}
+	},
+}
+
+func readIdeal(ctx context.Context, generators []ore.Generator, texts []string) (ore.Ideal, error) {
+	if len(generators) == 0 {
+		return ore.Ideal{}, fault.Input("name the variables with -diff x,y or -shift n")
+	}
+	if len(texts) == 0 {
+		return ore.Ideal{}, fault.Input("give at least one operator, such as '%v-1'", generators[0])
+	}
+	algebra, err := ore.NewAlgebra(generators...)
+	if err != nil {
+		return ore.Ideal{}, err
+	}
+	operators := make([]ore.Operator, len(texts))
+	for i, text := range texts {
+		if operators[i], err = algebra.Parse(text); err != nil {
+			return ore.Ideal{}, fmt.Errorf("operator %d: %w", i+1, err)
+		}
+	}
+	return algebra.Ideal(ctx, ore.DegRevLex, operators...)
+}
+
+// An idealReport is the JSON of an ideal. Rank and Staircase are null if the rank is infinite.
+type idealReport struct {
+	Generators []string `json:"generators"`
+	Order      string   `json:"monomial_order"`
+	Basis      []string `json:"basis"`
+	Rank       *int     `json:"rank"`
+	Staircase  []string `json:"staircase"`
+}
+
+func writeIdeal(w io.Writer, ideal ore.Ideal, format string) error {
+	algebra := ideal.Algebra()
+	report := idealReport{Generators: formulas(algebra.Generators()), Order: ideal.Order().String(), Basis: formulas(ideal.Basis())}
+	stairs, err := ideal.Staircase()
+	if err == nil {
+		report.Rank, report.Staircase = new(len(stairs)), []string{}
+		for _, m := range stairs {
+			report.Staircase = append(report.Staircase, algebra.Monomial(m).String())
+		}
+	} else if !errors.Is(err, ore.ErrInfiniteRank) {
+		return err
+	}
+	if format == "json" {
+		return writeJSON(w, report)
+	}
+	if len(report.Basis) == 0 {
+		report.Basis = []string{"0"}
+	}
+	fmt.Fprintf(w, "basis (%s, %s):\n  %s\n", report.Order, strings.Join(report.Generators, " < "), strings.Join(report.Basis, "\n  "))
+	switch {
+	case report.Rank == nil:
+		fmt.Fprintln(w, "rank: infinite")
+	case len(stairs) == 0:
+		fmt.Fprintln(w, "rank: 0 (only the function 0 is a solution)")
+	default:
+		fmt.Fprintf(w, "staircase: %s\nrank: %d\n", strings.Join(report.Staircase, ", "), len(stairs))
+	}
+	return nil
+}

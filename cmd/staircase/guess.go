@@ -1,0 +1,109 @@
+package main
+
+import (
+	"context"
+	"flag"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+
+	"github.com/staircase/staircase/internal/cli"
+	"github.com/staircase/staircase/internal/fault"
+	"github.com/staircase/staircase/internal/textfile"
+	"github.com/staircase/staircase/ore"
+	"github.com/staircase/staircase/ore/guess"
+)
+
+var guessCommand = cli.Command{
+	Name:    "guess",
+	Summary: "guess a recurrence or a differential equation from terms",
+	Help: `Usage: staircase guess (-shift n | -diff x) [-start N] TERMS|FILE
+
+Guesses a recurrence for the terms a(n), or a differential equation for the sum
+of a(n)*x^n, and confirms it on spare terms. That is evidence and no proof.
+Terms are integers, fractions or exact decimals. FILE holds a list, or an index
+and a term on each line as in an OEIS b-file; - is standard input.
+
+Examples:
+  staircase guess -shift n 1,1,2,5,14,42,132,429,1430
+  staircase guess -diff x 1,1,1/2,1/6,1/24,1/120,1/720
+  staircase guess -shift n b005259.txt`,
+	Setup: func(flags *flag.FlagSet) cli.Action {
+		generators := generatorFlags(flags, "guess a differential equation in this `variable`", "guess a recurrence in this `variable`")
+		start := flags.Int("start", 0, "the `index` of the first term of a list")
+		format := flags.String("format", "text", "the output's `format`: text or json")
+		return func(ctx context.Context, env *cli.Env) error {
+			if err := checkChoice("format", *format, "text", "json"); err != nil {
+				return err
+			}
+			if len(*generators) != 1 {
+				return fault.Input("give either -shift n for a recurrence or -diff x for a differential equation")
+			}
+			s, err := readTerms(env.Args, *start)
+			if err != nil {
+				return err
+			}
+			if env.Given("start") && s.Start != *start {
+				return fault.Input("-start is %d, but the table's own indices start at %d", *start, s.Start)
+			}
+			g, find := (*generators)[0], guess.ODE
+			if g.Shift {
+				find = guess.Recurrence
+			}
+			result, err := find(ctx, s, g.Var)
+			if err != nil {
+				return err
+			}
+			return writeGuess(env.Stdout, result, g, len(s.Terms), *format)
+		}
+	},
+}
+
+// readTerms takes a single argument for a file's name unless it looks like a list and no such file exists.
+func readTerms(args []string, start int) (guess.Sequence, error) {
+	if len(args) == 0 {
+		return guess.Sequence{}, fault.Input("give the terms, as 1,1,2,5,14,42,132,429, or a file that holds them")
+	}
+	name := args[0]
+	_, missing := os.Stat(name)
+	list := strings.ContainsAny(name, ",;") || strings.Trim(name, "0123456789+-−/.[]{}() \t\r\n") == ""
+	if len(args) > 1 || name != "-" && missing != nil && list {
+		return guess.Parse(strings.Join(args, " "), start)
+	}
+	text, err := textfile.Read(name, guess.MaxText)
+	if err != nil {
+		return guess.Sequence{}, err
+	}
+	s, err := guess.Parse(text, start)
+	if err != nil {
+		err = fmt.Errorf("%s: %w", name, err)
+	}
+	return s, err
+}
+
+type guessReport struct {
+	Guess        bool     `json:"guess"` // always true: nothing is proved
+	Generator    string   `json:"generator"`
+	Order        int      `json:"order"`
+	Operator     string   `json:"operator"`
+	Coefficients []string `json:"coefficients"`
+	From         int      `json:"from"`
+	Terms        int      `json:"terms"`
+	Spare        int      `json:"spare"`
+}
+
+func writeGuess(w io.Writer, r guess.Result, g ore.Generator, terms int, format string) error {
+	op := r.Operator
+	if format == "json" {
+		return writeJSON(w, guessReport{true, g.String(), op.Order(), op.String(), formulas(op.Coeffs()), r.From, terms, r.Spare})
+	}
+	fmt.Fprintf(w, "guess: %v\n", op)
+	if g.Shift {
+		fmt.Fprintf(w, "annihilates the terms for %s >= %d\n", g.Var, r.From)
+	} else {
+		fmt.Fprintf(w, "annihilates the series that starts at %s^%d\n", g.Var, r.From)
+	}
+	fmt.Fprintf(w, "confirmed on %d spare terms of %d; not proved\n", r.Spare, terms)
+	return nil
+}
