@@ -166,7 +166,7 @@ func (c Command) help(title string, flags *flag.FlagSet) string {
 		if f.DefValue != "" && f.DefValue != "0" && f.DefValue != "false" {
 			usage += " (default " + f.DefValue + ")"
 		}
-		fmt.Fprintf(&b, "  %-19s %s\n", strings.TrimSpace("-"+f.Name+" "+value), usage)
+		fmt.Fprintf(&b, "  %-20s %s\n", strings.TrimSpace("-"+f.Name+" "+value), usage)
 	})
 	b.WriteString("\nExit code 0: done. 1: could not compute, or a check failed. 2: bad usage or input.\n")
 	return b.String()

@@ -126,8 +126,13 @@ func readError(name string, err error) error {
 	if e, ok := errors.AsType[*fs.PathError](err); ok {
 		err = e.Err
 	}
-	return fault.Input("cannot read %s: %w", name, err)
+	return &ReadError{fault.Input("cannot read %s: %w", name, err)}
 }
+
+// A ReadError is a failure to open or read a file. Its message names the file.
+type ReadError struct{ error }
+
+func (e *ReadError) Unwrap() error { return e.error }
 
 type counter struct {
 	io.Reader

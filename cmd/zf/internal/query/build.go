@@ -1,0 +1,258 @@
+package query
+
+import (
+	"strconv"
+	"strings"
+	"sync"
+
+	"github.com/staircase/staircase/internal/fault"
+	"github.com/staircase/staircase/internal/textfile"
+	"github.com/staircase/staircase/mimo"
+)
+
+const (
+	maxMatrixFile = 256 << 20 // bytes
+	maxCached     = 64        // matrices
+)
+
+// A Builder checks cases and makes jobs of them. It is safe for concurrent use.
+type Builder struct {
+	// Columns says that the cases are a table's rows. Messages then name
+	// columns, and a row may hold values that only other rows' measures use.
+	Columns bool
+
+	mu       sync.Mutex
+	matrices map[string]loaded
+}
+
+type loaded struct {
+	matrix *mimo.Matrix
+	err    error
+}
+
+func (b *Builder) name(p Param) string {
+	if b.Columns {
+		return p.Column()
+	}
+	return "-" + infos[p].Flag
+}
+
+// errorf formats a message in which each %s is a parameter's name.
+func (b *Builder) errorf(format string, params ...Param) error {
+	for _, p := range params {
+		format = strings.Replace(format, "%s", b.name(p), 1)
+	}
+	return fault.Input("%s", format)
+}
+
+// exclusive lists the pairs of parameters that cannot both be given.
+var exclusive = []struct {
+	a, b Param
+	why  string
+}{
+	{K, KDB, ""}, {Tau, TauDB, ""}, {T, TDB, ""}, {SNRDB, EbN0DB, ""}, {AS, RT, ""},
+	{ThetaT, LOS, ": both set the line of sight"},
+	{Scenario, K, ": a scenario has its own law of K"}, {Scenario, KDB, ": a scenario has its own law of K"},
+	{Scenario, AS, ": a scenario has its own law of AS"}, {Scenario, RT, ": a scenario has its own law of AS"},
+	{Target, SNRDB, ": the SNR is what a target finds"}, {Target, EbN0DB, ": the SNR is what a target finds"},
+	{Target, Gamma1, ": the SNR is what a target finds"},
+}
+
+// check reports a parameter that is missing or that conflicts with another.
+func (b *Builder) check(c *Case) error {
+	for _, p := range []Param{Measure, NR, NT} {
+		if !c.has(p) {
+			return b.errorf("%s is missing", p)
+		}
+	}
+	for _, pair := range exclusive {
+		rayleigh := pair.a == Scenario && pair.b == K && c[K] == "0" // averaged over AS alone
+		if c.has(pair.a) && c.has(pair.b) && pair.a.Serves(c[Measure]) && !rayleigh {
+			return b.errorf("give %s or %s, not both"+pair.why, pair.a, pair.b)
+		}
+	}
+	if c.has(Target) && !Target.Serves(c[Measure]) {
+		return b.errorf("%s serves the outage, the sep and the capacity only", Target)
+	}
+	if err := b.checkChannel(c); err != nil {
+		return err
+	}
+	switch {
+	case c[Measure] == "outage" && !c.has(Tau) && !c.has(TauDB):
+		return b.errorf("the outage needs a threshold: give %s or %s", Tau, TauDB)
+	case c[Measure] == "pdf" && !c.has(T) && !c.has(TDB):
+		return b.errorf("the density needs its argument: give %s or %s", T, TDB)
+	case c[Measure] == "mgf" && !c.has(S):
+		return b.errorf("the m.g.f. needs its argument: give %s", S)
+	case c[Stream] == "sum" && c[Measure] != "capacity":
+		return b.errorf("%s sum serves the capacity only", Stream)
+	case c[Stream] == "all":
+		return b.errorf("a row holds one result, so %s cannot be all: give each stream a row", Stream)
+	}
+	return nil
+}
+
+func (b *Builder) checkChannel(c *Case) error {
+	physical, isPhysical := c.first(K, KDB, Scenario, SNRDB, EbN0DB, AS, RT, LOS, ThetaC, ThetaT, Spacing)
+	reduced, isReduced := c.first(X1, X2, Gamma1)
+	if !isPhysical && c.has(Stream) && c[Stream] != "1" {
+		physical, isPhysical = Stream, isReduced
+	}
+	switch {
+	case isPhysical && isReduced:
+		return b.errorf("%s belongs to a reduced channel and %s to a physical one: give one kind", reduced, physical)
+	case isReduced:
+		for _, p := range []Param{X1, X2, Gamma1} {
+			if !c.has(p) && (p != Gamma1 || !c.has(Target)) {
+				return b.errorf("%s is missing: a reduced channel needs %s, %s and %s", p, X1, X2, Gamma1)
+			}
+		}
+		return nil
+	case !isPhysical:
+		return b.errorf("no channel: give %s and %s (physical), or %s, %s and %s (reduced)", KDB, SNRDB, X1, X2, Gamma1)
+	}
+	if _, ok := c.first(K, KDB, Scenario); !ok {
+		return b.errorf("the Rician factor is missing: give %s, %s (0 for Rayleigh fading) or %s", KDB, K, Scenario)
+	}
+	if _, ok := c.first(SNRDB, EbN0DB, Target); !ok {
+		return b.errorf("the SNR is missing: give %s or %s", SNRDB, EbN0DB)
+	}
+	return nil
+}
+
+// CheckUse reports a flag that would have no effect on any point of g.
+func (b *Builder) CheckUse(g *Grid) error {
+	sim := count(g.Values[Method], "sim") > 0
+	for _, rule := range []struct {
+		p    Param
+		used bool
+		need string
+	}{
+		{Samples, sim, "without -method sim"},
+		{Seed, sim, "without -method sim"},
+		{Carrier, g.Has(Scenario), "without -scenario"},
+		{Independent, g.Has(Scenario), "without -scenario"},
+		{PSK, g.Has(EbN0DB) || g.Has(Target) || count(g.Values[Measure], "sep") > 0, "on this measure without -ebn0-db"},
+		{ThetaC, g.Has(AS) || g.Has(Scenario) || !g.Has(LOS), "with -los and without -as"},
+		{Spacing, g.Has(AS) || g.Has(Scenario) || !g.Has(LOS), "with -los and without -as"},
+	} {
+		if g.Has(rule.p) && !rule.used {
+			return b.errorf("%s has no effect "+rule.need, rule.p)
+		}
+	}
+	return nil
+}
+
+// numbers reads a case's decimals and keeps the first error.
+type numbers struct {
+	c   *Case
+	err error
+}
+
+// get returns the first of params that is given.
+func (n *numbers) get(params ...Param) mimo.Number {
+	p, ok := n.c.first(params...)
+	if !ok {
+		return mimo.Number{}
+	}
+	x, err := mimo.Parse(n.c[p])
+	if err != nil && n.err == nil {
+		n.err = fault.Input("%s: %w", p.Column(), err)
+	}
+	if infos[p].Unit == DB {
+		return x.DB()
+	}
+	return x
+}
+
+// Build checks c, as far as that can be done without computing, and returns its job.
+func (b *Builder) Build(c *Case) (Job, error) {
+	if err := b.check(c); err != nil {
+		return Job{}, err
+	}
+	n := numbers{c: c}
+	job := Job{
+		Point:  mimo.Point{Measure: mimo.Measure(c[Measure])},
+		Target: n.get(Target),
+		Method: mimo.Auto,
+		Digits: whole(c[Digits]),
+	}
+	if c.has(Method) {
+		job.Method = mimo.Method(c[Method])
+	}
+	if job.Method == mimo.Sim { // Clean has checked both, and "" gives 0
+		job.Samples, _ = strconv.ParseInt(c[Samples], 10, 64)
+		job.Seed, _ = strconv.ParseUint(c[Seed], 10, 64)
+	}
+	if c[Measure] == "sep" || c.has(EbN0DB) || c.has(Target) {
+		job.Point.PSK = whole(c[PSK])
+	}
+	switch c[Measure] {
+	case "outage":
+		job.Point.Arg = n.get(Tau, TauDB)
+	case "pdf":
+		job.Point.Arg = n.get(T, TDB)
+	case "mgf":
+		job.Point.Arg = n.get(S)
+	case "amount_of_fading":
+		job.Point.Measure = mimo.AmountOfFading
+	case "capacity":
+		if c[Stream] == "sum" {
+			job.Point.Measure = mimo.SumRate
+		}
+	}
+	var err error
+	if job.Point.Channel, err = b.channel(c, &n); err != nil {
+		return Job{}, err
+	}
+	if n.err != nil || c.has(Target) {
+		return job, n.err
+	}
+	return job, job.Point.Validate()
+}
+
+func (b *Builder) channel(c *Case, n *numbers) (mimo.Channel, error) {
+	nr, nt := whole(c[NR]), whole(c[NT])
+	if nt > nr {
+		return nil, b.errorf("%s ("+c[NT]+") exceeds %s ("+c[NR]+"): zero forcing needs a receive antenna for each stream", NT, NR)
+	}
+	if !c.Physical() {
+		return mimo.Reduced{NR: nr, NT: nt, X1: n.get(X1), X2: n.get(X2), Gamma1: n.get(Gamma1)}, nil
+	}
+	channel := mimo.Physical{
+		NR: nr, NT: nt, K: n.get(K, KDB), SNR: n.get(SNRDB), EbN0: n.get(EbN0DB), AS: n.get(AS),
+		ThetaC: n.get(ThetaC), ThetaT: n.get(ThetaT), Spacing: n.get(Spacing), Stream: whole(c[Stream]),
+	}
+	if c.has(Scenario) {
+		channel.Scenario = mimo.Scenario{Name: c[Scenario], Carrier: n.get(Carrier), Independent: c[Independent] == "true"}
+	}
+	var err error
+	if channel.Correlation, err = b.matrix(c[RT]); err != nil {
+		return nil, err
+	}
+	channel.LOS, err = b.matrix(c[LOS])
+	return channel, err
+}
+
+// matrix reads a file once, so that points that name it share their work.
+func (b *Builder) matrix(path string) (*mimo.Matrix, error) {
+	if path == "" {
+		return nil, nil
+	}
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	m, ok := b.matrices[path]
+	if !ok {
+		var text string
+		if text, m.err = textfile.Read(path, maxMatrixFile); m.err == nil {
+			if m.matrix, m.err = mimo.ParseMatrix([]byte(text)); m.err != nil {
+				m.err = fault.Input("%s: %w", path, m.err)
+			}
+		}
+		if b.matrices == nil || len(b.matrices) >= maxCached {
+			b.matrices = map[string]loaded{}
+		}
+		b.matrices[path] = m
+	}
+	return m.matrix, m.err
+}

@@ -1,0 +1,213 @@
+package sheet
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/staircase/staircase/cmd/zf/internal/query"
+	"github.com/staircase/staircase/internal/cli"
+	"github.com/staircase/staircase/internal/fault"
+)
+
+const (
+	headerLines = 50  // in which the header is looked for
+	sampleLines = 200 // from which the decimal mark is learnt
+)
+
+// A Sheet is a table being read.
+type Sheet struct {
+	Columns []Column
+	Remarks []string // on what was assumed about the file
+
+	lines   *lines
+	header  []string
+	dialect dialect
+}
+
+// A Row is a row as it was written.
+type Row struct {
+	Line  int
+	cells []string
+	err   error
+}
+
+// Size returns the bytes in the row's cells.
+func (r Row) Size() (n int) {
+	for _, cell := range r.cells {
+		n += len(cell) + 1
+	}
+	return n
+}
+
+// Open reads decoded text as far as the header.
+func Open(r io.Reader) (*Sheet, error) {
+	s := &Sheet{lines: newLines(r)}
+	best, at, span, empty := 0, 0, 0, true
+	for i := range headerLines {
+		line, ok := s.lines.peek(i)
+		if !ok {
+			break
+		}
+		empty = empty && strings.TrimSpace(line) == ""
+		for _, separator := range []string{",", ";", "\t", "|"} {
+			if cells, n, err := s.lines.record(i, separator); err == nil && score(cells) > best {
+				best, at, span, s.header, s.dialect.separator = score(cells), i, n, cells, separator
+			}
+		}
+	}
+	if best == 0 {
+		if err := s.lines.end(); !errors.Is(err, io.EOF) {
+			return nil, err
+		}
+		if empty {
+			return nil, fault.Input("the table is empty")
+		}
+		return nil, fault.Input("no header in the first %d lines: want names such as measure, nr, nt, k_db, with commas, semicolons or tabs between them", headerLines)
+	}
+	s.lines.skip(at + span)
+	var err error
+	if s.Columns, s.Remarks, err = readHeader(s.header); err != nil {
+		return nil, fault.Input("line %d: %w", at+1, err)
+	}
+	s.sample()
+	return s, nil
+}
+
+// sample learns the decimal mark from the first rows.
+func (s *Sheet) sample() {
+	var own decimalMarks
+	for i, size := 0, 0; i < sampleLines && size < maxRecord; {
+		line, ok := s.lines.peek(i)
+		if !ok {
+			break
+		}
+		cells, span, _ := s.lines.record(i, s.dialect.separator)
+		for n, cell := range cells[:min(len(cells), len(s.Columns))] {
+			if s.Columns[n].Param == Own {
+				own.learn(cell)
+			} else {
+				s.dialect.learn(cell)
+			}
+		}
+		i, size = i+span, size+len(line)
+	}
+	if s.dialect.decimalMarks == (decimalMarks{}) && s.dialect.separator != "," {
+		s.dialect.decimalMarks = own
+	}
+	s.dialect.settle()
+}
+
+// Next returns the next row, or [io.EOF]. It passes over empty rows, comments
+// that begin with #, and repetitions of the header.
+func (s *Sheet) Next() (Row, error) {
+	for {
+		if _, ok := s.lines.peek(0); !ok {
+			return Row{}, s.lines.end()
+		}
+		cells, span, err := s.lines.record(0, s.dialect.separator)
+		row := Row{Line: s.lines.number + 1, cells: cells, err: err}
+		s.lines.skip(span)
+		used := len(cells)
+		for used > 0 && cells[used-1] == "" {
+			used--
+		}
+		comment := strings.HasPrefix(cells[0], "#") && (used == 1 || s.Columns[0].Param != Own)
+		if used > 0 && !comment && !slices.Equal(cells, s.header) {
+			row.cells = cells[:used]
+			return row, nil
+		}
+	}
+}
+
+// Parse returns a row's case, and its cells for the output: one for each
+// column, with parameters in their fixed spelling. It is safe for concurrent
+// use. measure serves a row that names none.
+func (s *Sheet) Parse(row Row, measure string) (c query.Case, cells []string, err error) {
+	cells = make([]string, len(s.Columns))
+	copy(cells, row.cells)
+	if extra := len(row.cells) - len(cells); extra > 0 {
+		cells[len(cells)-1] = strings.Join(row.cells[len(cells)-1:], s.dialect.separator)
+		hint := "put quotes round a cell that holds the separator"
+		if s.dialect.separator == "," {
+			hint = "a decimal comma, or a comma in text, needs quotes round its cell"
+		}
+		return c, cells, fault.Input("the row has %d cells and the header %d; %s", len(row.cells), len(cells), hint)
+	}
+	if row.err != nil {
+		return c, cells, fault.Input("%w", row.err)
+	}
+	read := func(i int, column Column) {
+		if bad := s.parseCell(&c, column, &cells[i]); bad != nil && err == nil {
+			err = fault.Input("%s %s: %w", s.Columns[i].Name, cli.Quote(cells[i]), bad)
+		}
+	}
+	argument := -1
+	for i, column := range s.Columns {
+		switch {
+		case column.Param == Own:
+		case cells[i] == "", blank(cells[i]) && column.Param != query.Measure && !optional(column.Param):
+			cells[i] = ""
+		case column.Param == Argument:
+			argument = i
+		default:
+			read(i, column)
+		}
+	}
+	if c[query.Measure] != "" {
+		measure = c[query.Measure]
+	}
+	if p, ok := arguments[measure]; ok && argument >= 0 {
+		read(argument, Column{Param: p})
+	}
+	return c, cells, err
+}
+
+var arguments = map[string]query.Param{"outage": query.Tau, "pdf": query.T, "mgf": query.S, "sep": query.PSK}
+
+// blank reports whether a cell is a usual way to write "none".
+func blank(cell string) bool {
+	return len(cell) <= 4 && slices.Contains([]string{"-", "–", "—", "na", "n/a", "none", "null", "nan"}, strings.ToLower(cell))
+}
+
+// optional reports whether leaving p out changes the value and not just the
+// message. There "NaN" or "n/a" may be a value that went missing, and is not passed over.
+func optional(p query.Param) bool {
+	return slices.Contains([]query.Param{query.AS, query.ThetaC, query.ThetaT, query.Spacing, query.PSK, query.Stream}, p)
+}
+
+// parseCell puts a cell's value in c, and its fixed spelling back in the cell.
+func (s *Sheet) parseCell(c *query.Case, column Column, cell *string) error {
+	p, text, suffix := column.Param, *cell, ""
+	if blank(text) && optional(p) {
+		return errors.New("want a number, or an empty cell for the default")
+	}
+	if kind := p.Info().Kind; kind == query.Decimal || kind == query.Whole || p == query.Stream {
+		number, unit := query.CutUnit(strings.TrimPrefix(text, "'"))
+		if twin, ok := p.InDB(); ok && unit == query.DB {
+			p, suffix = twin, " dB"
+		}
+		if column.needsUnit && unit != query.DB {
+			return errors.New("it could be in dB or a ratio; head the column " + p.Column() + " if it is in dB")
+		}
+		if strings.Contains(number, ":") {
+			return errors.New("a cell holds one number; give each value a row")
+		}
+		number, err := s.dialect.plain(number, kind != query.Decimal)
+		if err != nil {
+			return err
+		}
+		text = number + unit
+	}
+	value, err := p.Clean(text)
+	if err != nil {
+		return err
+	}
+	if c[p] != "" {
+		return fmt.Errorf("another cell gives %s too", p.Column())
+	}
+	c[p], *cell = value, value+suffix
+	return nil
+}
