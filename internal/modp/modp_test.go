@@ -35,8 +35,8 @@ func TestFieldAgreesWithBigIntegers(t *testing.T) {
 			}
 			bx, by, a, b := big.NewInt(x), big.NewInt(y), f.Int(x), f.Int(y)
 			product := new(big.Int).Mul(bx, by)
-			got := []uint64{a, f.Add(a, b), f.Sub(a, b), f.Mul(a, b), f.MulBy(a, f.Multiplier(b)), f.Big(product), f.Mul(a, f.Inv(a))}
-			want := []uint64{mod(bx), mod(new(big.Int).Add(bx, by)), mod(new(big.Int).Sub(bx, by)), mod(product), mod(product), mod(product), min(a, 1)}
+			got := []uint64{a, f.Add(a, b), f.Sub(a, b), f.Mul(a, b), f.MulBy(a, f.Multiplier(b)), f.Big(product), new(Reducer).Big(f, product), f.Mul(a, f.Inv(a))}
+			want := []uint64{mod(bx), mod(new(big.Int).Add(bx, by)), mod(new(big.Int).Sub(bx, by)), mod(product), mod(product), mod(product), mod(product), min(a, 1)}
 			if !slices.Equal(got, want) {
 				t.Fatalf("%d, %d modulo %d: got %v, want %v", x, y, f.p, got, want)
 			}

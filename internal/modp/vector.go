@@ -3,11 +3,13 @@ package modp
 import "math/bits"
 
 // Dot returns the sum of a[i]*b[i] over the indices of a, with one reduction.
-func (f Field) Dot(a, b []uint64) uint64 {
+func (f Field) Dot(a, b []uint64) uint64 { return dot(f, a, b) }
+
+func dot[W ~uint | ~uint64](f Field, a []W, b []uint64) uint64 {
 	var s0, s1, s2 uint64
 	b = b[:len(a)]
 	for i, x := range a {
-		hi, lo := bits.Mul64(x, b[i])
+		hi, lo := bits.Mul64(uint64(x), b[i])
 		var c uint64
 		s0, c = bits.Add64(s0, lo, 0)
 		s1, c = bits.Add64(s1, hi, c)

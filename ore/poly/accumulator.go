@@ -1,35 +1,41 @@
 package poly
 
 import (
+	"encoding/binary"
 	"math/big"
 	"math/bits"
-	"slices"
 )
 
-// accumulator is a dense array of sums of products, with a bit for each cell that
-// may be nonzero. Taking a cell clears it, so the array is never swept.
+// accumulator is a dense array of sums of products, which are taken out from the
+// last to the first. It marks the groups of eight cells that may be nonzero, and
+// taking a cell clears it, so the array is never swept.
+//
+// A sum occupies stride cells, one for each digit in base 2^64, and carries wait
+// until it is taken. If the stride is 1, large integers are not cut into digits
+// but summed by math/big.
 type accumulator struct {
-	touched []uint64
-	top     int  // no later word of touched is nonzero
+	touched []byte
+	top     int  // no later cell is nonzero
 	bottom  int  // nor an earlier one
+	stride  int  // cells per sum
 	narrow  bool // every partial sum is known to fit a word
 	words   []int64
-	triples [][3]uint64 // sums of products of small integers, in two's complement
-	bigs    []big.Int   // sums of the other products
+	triples []triple  // sums of products of small integers
+	bigs    []big.Int // sums of the other products
 	hasBigs bool
 	size    int
 	x, y, z big.Int // scratch
 }
 
-// reset prepares an empty accumulator for size cells.
-func (a *accumulator) reset(size int, narrow bool) {
-	a.size, a.narrow, a.hasBigs = size, narrow, false
-	a.touched = grown(a.touched, size/64+1)
-	a.top, a.bottom = -1, size
+// reset prepares an empty accumulator for the given number of sums.
+func (a *accumulator) reset(sums, stride int, narrow bool) {
+	a.size, a.stride, a.narrow, a.hasBigs = sums*stride, stride, narrow, false
+	a.touched = grown(a.touched, a.size/8+8)
+	a.top, a.bottom = -1, a.size
 	if narrow {
-		a.words = grown(a.words, size)
+		a.words = grown(a.words, a.size)
 	} else {
-		a.triples = grown(a.triples, size)
+		a.triples = grown(a.triples, a.size)
 	}
 }
 
@@ -41,61 +47,50 @@ func grown[T any](s []T, n int) []T {
 }
 
 // addProducts adds the product of every term of p with every term of q.
-func (a *accumulator) addProducts(p, q block) {
+func (a *accumulator) addProducts(p, q *block) {
 	if len(p.cells) > len(q.cells) {
 		p, q = q, p
 	}
 	if len(p.cells) == 0 {
 		return
 	}
-	a.top = max(a.top, int(p.cells[0]+q.cells[0])/64)
-	a.bottom = min(a.bottom, int(p.cells[len(p.cells)-1]+q.cells[len(q.cells)-1])/64)
+	a.top = max(a.top, int(p.cells[0]+q.cells[0]))
+	a.bottom = min(a.bottom, int(p.cells[len(p.cells)-1]+q.cells[len(q.cells)-1]))
 	for i, offset := range p.cells {
-		a.mark(offset, q.cells)
-		switch c := p.coefs[i]; {
-		case a.narrow:
-			addWords(a.words[offset:], c.small, q)
-		case c.large == nil && !q.large:
-			addTriples(a.triples[offset:], c.small, q)
-		default:
+		c := p.coefs[i]
+		if a.narrow {
+			addWords(a.words, a.touched, offset, c.small, q)
+			continue
+		}
+		addTriples(a.triples, a.touched, offset, c.small, q) // large terms count as 0 here
+		if c.large != nil || q.large {
 			a.addBigs(offset, c, q)
 		}
 	}
 }
 
-func (a *accumulator) mark(offset uint32, cells []uint32) {
-	touched := a.touched
-	for _, cell := range cells {
+func addWords(sums []int64, touched []byte, offset uint32, c int64, q *block) {
+	coefs := q.coefs[:len(q.cells)]
+	for j, cell := range q.cells {
 		cell += offset
-		touched[cell/64] |= 1 << (cell % 64)
-	}
-}
-
-func addWords(sums []int64, c int64, q block) {
-	coefs := q.coefs[:len(q.cells)]
-	for j, cell := range q.cells {
 		sums[cell] += c * coefs[j].small
+		touched[cell/8] = 1
 	}
 }
 
-func addTriples(sums [][3]uint64, c int64, q block) {
+func addTriples(sums []triple, touched []byte, offset uint32, c int64, q *block) {
 	coefs := q.coefs[:len(q.cells)]
 	for j, cell := range q.cells {
+		cell += offset
+		touched[cell/8] = 1
 		hi, lo := mulSigned(c, coefs[j].small)
-		s, sign := &sums[cell], uint64(int64(hi)>>63)
-		s0, carry := bits.Add64(s[0], lo, 0)
-		s1, carry := bits.Add64(s[1], hi, carry)
-		s2, _ := bits.Add64(s[2], sign, carry)
-		s[0], s[1], s[2] = s0, s1, s2
+		sums[cell].add(lo, hi, uint64(int64(hi)>>63))
 	}
 }
 
-func (a *accumulator) addBigs(offset uint32, c integer, q block) {
+func (a *accumulator) addBigs(offset uint32, c integer, q *block) {
 	if !a.hasBigs {
 		a.bigs, a.hasBigs = grown(a.bigs, a.size), true
-	}
-	if c.large == nil {
-		addTriples(a.triples[offset:], c.small, q) // large terms count as 0 here
 	}
 	x := c.view(&a.x)
 	for j, cell := range q.cells {
@@ -104,68 +99,63 @@ func (a *accumulator) addBigs(offset uint32, c integer, q block) {
 		case c.large == nil && d.large == nil:
 		case c == unity:
 			sum.Add(sum, d.large)
+		case d == unity:
+			sum.Add(sum, x)
 		default:
 			sum.Add(sum, a.z.Mul(x, d.view(&a.y)))
 		}
 	}
 }
 
-// take removes and returns the last nonzero cell, or returns false.
-func (a *accumulator) take() (cell uint32, c integer, ok bool) {
-	for a.top >= a.bottom {
-		w := a.touched[a.top]
-		if w == 0 {
-			a.top--
+// take removes the last nonzero sum, and returns it with its index; or false.
+func (a *accumulator) take() (index uint32, c integer, ok bool) {
+	for at := a.top; at >= a.bottom; {
+		if a.touched[at/8] == 0 {
+			group := at / 8
+			for group >= 8 && group*8 > a.bottom && binary.LittleEndian.Uint64(a.touched[group-8:]) == 0 {
+				group -= 8
+			}
+			at = group*8 - 1
 			continue
 		}
-		bit := bits.Len64(w) - 1
-		a.touched[a.top] = w &^ (1 << bit)
-		at := a.top*64 + bit
-		if a.narrow {
+		last := at
+		switch {
+		case a.narrow:
 			c.small, a.words[at] = a.words[at], 0
-		} else {
-			c = a.takeWide(at)
+		case a.stride > 1:
+			at -= int(uint32(at) % uint32(a.stride))
+			c = takeDigits(a.triples[at:at+a.stride], &a.z)
+		case a.hasBigs && a.bigs[at].Sign() != 0:
+			sum := &a.bigs[at]
+			if a.triples[at] != (triple{}) {
+				sum.Add(sum, takeDigits(a.triples[at:at+1], &a.z).view(&a.z))
+			}
+			c = fromBig(sum)
+			sum.SetInt64(0)
+		case a.triples[at] != triple{}:
+			c = takeDigits(a.triples[at:at+1], &a.z)
 		}
-		if !c.isZero() {
-			return uint32(at), c, true
+		for group := last / 8; group*8 >= at; group-- {
+			a.touched[group] = 0
 		}
+		if at--; !c.isZero() {
+			a.top = at
+			return uint32(at+1) / uint32(a.stride), c, true
+		}
+	}
+	if a.bottom < a.size {
+		a.touched[a.bottom/8] = 0
 	}
 	a.top, a.bottom = -1, a.size
 	return 0, integer{}, false
 }
 
-func (a *accumulator) takeWide(at int) integer {
-	s := a.triples[at]
-	a.triples[at] = [3]uint64{}
-	hasBig := a.hasBigs && a.bigs[at].Sign() != 0
-	if sign := uint64(int64(s[0]) >> 63); s[1] == sign && s[2] == sign && !hasBig {
-		return fromInt64(int64(s[0]))
-	}
-	sum := setTriple(&a.z, s)
-	if hasBig {
-		cell := &a.bigs[at]
-		defer cell.SetInt64(0)
-		if sum.Sign() == 0 {
-			return fromBig(cell)
-		}
-		sum.Add(sum, cell)
-	}
-	return fromBig(sum)
-}
+// triple is an integer of three words in two's complement.
+type triple struct{ low, middle, high uint64 }
 
-// setTriple sets z to the two's complement number s.
-func setTriple(z *big.Int, s [3]uint64) *big.Int {
-	sign := uint64(int64(s[2]) >> 63)
-	words, carry := slices.Grow(z.Bits()[:0], 6), sign&1
-	for _, w := range s {
-		w, carry = bits.Add64(w^sign, 0, carry)
-		words = append(words, big.Word(w))
-		if bits.UintSize == 32 {
-			words = append(words, big.Word(w>>32))
-		}
-	}
-	if z.SetBits(words); sign != 0 {
-		z.Neg(z)
-	}
-	return z
+func (t *triple) add(low, middle, high uint64) {
+	low, carry := bits.Add64(t.low, low, 0)
+	middle, carry = bits.Add64(t.middle, middle, carry)
+	high, _ = bits.Add64(t.high, high, carry)
+	*t = triple{low, middle, high}
 }

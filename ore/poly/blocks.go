@@ -2,6 +2,7 @@ package poly
 
 import (
 	"math/bits"
+	"slices"
 	"sync"
 )
 
@@ -19,9 +20,34 @@ const cellBits = 15
 // block is the terms of a polynomial that share the high bits of their keys.
 type block struct {
 	high  uint64
-	cells []uint32 // the low bits, decreasing
-	coefs []integer
-	large bool // whether a coefficient is large
+	cells []uint32  // in the accumulator, decreasing
+	coefs []integer // or their digits
+	large bool      // whether one of them is large
+}
+
+// appendTerm appends a term whose key has the given low bits.
+func (b *block) appendTerm(low uint32, c integer, stride int) {
+	if stride == 1 || c.large == nil {
+		b.cells, b.coefs, b.large = append(b.cells, low*uint32(stride)), append(b.coefs, c), b.large || c.large != nil
+		return
+	}
+	digits := c.appendDigits(make([]int64, 0, maxStride+1))
+	for k := len(digits) - 1; k >= 0; k-- {
+		b.cells, b.coefs = append(b.cells, low*uint32(stride)+uint32(k)), append(b.coefs, integer{small: digits[k]})
+	}
+}
+
+// from returns the entries of b from the given one on.
+func (b *block) from(start int, high uint64) block {
+	return block{high, b.cells[start:], b.coefs[start:], b.large}
+}
+
+// empty drops the entries of b, and keeps their memory.
+func (b *block) empty() {
+	if b.large {
+		clear(b.coefs)
+	}
+	*b = block{cells: b.cells[:0], coefs: b.coefs[:0]}
 }
 
 // field is the place of a variable in a key.
@@ -45,8 +71,8 @@ type workspace struct {
 	low    uint
 	heap   []pair
 	keys   []uint64
-	cells  [2][]uint32
-	blocks [2][]block
+	stores [3]block // the memory of the blocks of two operands and a quotient
+	blocks [3][]block
 	out    Poly // the result so far, with keys for exponents
 }
 
@@ -54,10 +80,10 @@ var workspaces = sync.Pool{New: func() any { return new(workspace) }}
 
 // newWorkspace lays out keys for monomials of r up to the given degrees, with
 // coefficients of about height bits. It returns nil if they need more than a word.
-func newWorkspace(r *ring, degrees []int, height int) *workspace {
+func newWorkspace(r *ring, degrees []int, height, stride int) *workspace {
 	w := workspaces.Get().(*workspace)
 	w.ring, w.fields, w.low = r, w.fields[:0], 0
-	room := uint(min(cellBits, max(0, 26-bits.Len(uint(height)))))
+	room := uint(max(0, min(cellBits-bits.Len(uint(stride/2)), 26-bits.Len(uint(height)))))
 	var used uint
 	for i := len(degrees) - 1; i >= 0; i-- {
 		if width := uint(bits.Len(uint(degrees[i]))); width > 0 {
@@ -71,7 +97,7 @@ func newWorkspace(r *ring, degrees []int, height int) *workspace {
 		workspaces.Put(w)
 		return nil
 	}
-	w.reset(1<<w.low, height < 64)
+	w.reset(1<<w.low, stride, height < 64)
 	return w
 }
 
@@ -80,8 +106,11 @@ func (w *workspace) release() {
 	for ok := true; ok; {
 		_, _, ok = w.take()
 	}
-	clear(w.blocks[0])
-	clear(w.blocks[1])
+	for i := range w.stores {
+		w.stores[i].empty()
+		clear(w.blocks[i])
+		w.blocks[i] = w.blocks[i][:0]
+	}
 	clear(w.out.coefs)
 	w.heap, w.out.exps, w.out.coefs = w.heap[:0], w.out.exps[:0], w.out.coefs[:0]
 	workspaces.Put(w)
@@ -89,8 +118,8 @@ func (w *workspace) release() {
 
 // split cuts p, the operand with the given number, into blocks.
 func (w *workspace) split(operand int, p Poly) []block {
-	w.keys, w.cells[operand] = grown(w.keys, p.Len()), grown(w.cells[operand], p.Len())
-	keys, cells := w.keys[:p.Len()], w.cells[operand]
+	w.keys = grown(w.keys, p.Len())
+	keys := w.keys[:p.Len()]
 	clear(keys)
 	step, limit := p.ring.words, uint64(p.ring.limit)
 	for _, f := range w.fields {
@@ -99,22 +128,23 @@ func (w *workspace) split(operand int, p Poly) []block {
 			keys[t] |= (p.exps[t*step+s.word] >> (s.shift & 63) & limit) << (f.shift & 63)
 		}
 	}
-	blocks, mask := w.blocks[operand][:0], uint64(1)<<w.low-1
+	store, mask := &w.stores[operand], uint64(1)<<w.low-1
+	store.cells, store.coefs = slices.Grow(store.cells, len(keys)), slices.Grow(store.coefs, len(keys))
 	for t := 0; t < len(keys); {
-		b, start := block{high: keys[t] &^ mask}, t
-		for ; t < len(keys) && keys[t]&^mask == b.high; t++ {
-			cells[t] = uint32(keys[t] & mask)
-			b.large = b.large || p.coefs[t].large != nil
+		high, start := keys[t]&^mask, len(store.cells)
+		for ; t < len(keys) && keys[t]&^mask == high; t++ {
+			store.appendTerm(uint32(keys[t]&mask), p.coefs[t], w.stride)
 		}
-		b.cells, b.coefs = cells[start:t], p.coefs[start:t]
-		blocks = append(blocks, b)
+		w.blocks[operand] = append(w.blocks[operand], store.from(start, high))
 	}
-	w.blocks[operand] = blocks
-	return blocks
+	return w.blocks[operand]
 }
 
 // emit appends a term to the result.
 func (w *workspace) emit(key uint64, c integer) {
+	if n := w.out.Len(); n == cap(w.out.coefs) { // append would grow by a quarter only
+		w.out.exps, w.out.coefs = slices.Grow(w.out.exps, n), slices.Grow(w.out.coefs, n)
+	}
 	w.out.exps, w.out.coefs = append(w.out.exps, key), append(w.out.coefs, c)
 }
 
@@ -146,7 +176,7 @@ func (w *workspace) schedule(p pair) {
 func (w *workspace) gather(high uint64, a, b []block) {
 	for len(w.heap) > 0 && w.heap[0].high == high {
 		p := w.heap[0]
-		w.addProducts(a[p.i], b[p.j])
+		w.addProducts(&a[p.i], &b[p.j])
 		if p.j++; p.j < len(b) {
 			p.high = a[p.i].high + b[p.j].high
 		} else {

@@ -53,14 +53,35 @@ func (p Poly) quo(q Poly) (Poly, bool) {
 	if !exact || !p.ring.divides(q.monomial(q.Len()-1), p.monomial(p.Len()-1)) {
 		return Poly{}, false
 	}
-	w := newWorkspace(p.ring, degrees, max(64, p.height()))
-	if w == nil {
-		return quoLayers(p, q, slices.IndexFunc(degrees, positive))
+	// The quotient is guessed to have few more digits than the heights suggest.
+	hp, hq := p.height(), q.height()
+	digits := digitCount(max(0, hp-hq) + quotientSlack)
+	stride := strideFor(digits, digitCount(hq))
+	if stride < digitCount(hp) {
+		stride = 1
 	}
-	quotient, ok := w.divide(p, q, room)
-	w.release()
-	return quotient, ok
+	for ; ; stride = 1 {
+		w := newWorkspace(p.ring, degrees, max(64, hp), stride)
+		if w == nil {
+			return quoLayers(p, q, slices.IndexFunc(degrees, positive))
+		}
+		quotient, outcome := w.divide(p, q, room, digits)
+		if w.release(); outcome != overflowed {
+			return quotient, outcome == divided
+		}
+	}
 }
+
+// quotientSlack is the margin, in bits, of that guess.
+const quotientSlack = 12
+
+type outcome int
+
+const (
+	divided outcome = iota
+	inexact
+	overflowed // a coefficient of the quotient has more digits than planned
+)
 
 // divides reports whether the monomial m divides the monomial n.
 func (r *ring) divides(m, n []uint64) bool {
@@ -89,14 +110,15 @@ func (p Poly) quoInteger(c integer) (Poly, bool) {
 // divide is long division, block by block: the array holds the current block of
 // p-quotient*q, whose last cell gives the next term of the quotient. It stops
 // at a term whose exponents exceed room, the degrees of an exact quotient.
-func (w *workspace) divide(p, q Poly, room []int) (Poly, bool) {
+func (w *workspace) divide(p, q Poly, room []int, digits int) (Poly, outcome) {
 	dividend, divisor := w.split(0, p), w.split(1, q.Neg())
-	head := divisor[0]
-	leadKey, lead := head.high|uint64(head.cells[0]), q.coefs[0]
-	head.cells, head.coefs = head.cells[1:], head.coefs[1:]
-	identity := block{cells: []uint32{0}, coefs: one.coefs}
-	var quotient []block
-	cells := make([]uint32, 0, p.Len())
+	head, lead := divisor[0], q.coefs[0]
+	leadCell := head.cells[0] / uint32(w.stride)
+	leadKey := head.high | uint64(leadCell)
+	for len(head.cells) > 0 && head.cells[0] >= leadCell*uint32(w.stride) {
+		head = head.from(1, head.high)
+	}
+	identity, store := block{cells: []uint32{0}, coefs: one.coefs}, &w.stores[2]
 	for len(dividend) > 0 || len(w.heap) > 0 {
 		var high uint64
 		if len(w.heap) > 0 {
@@ -104,34 +126,37 @@ func (w *workspace) divide(p, q Poly, room []int) (Poly, bool) {
 		}
 		if len(dividend) > 0 && dividend[0].high >= high {
 			high = dividend[0].high
-			w.addProducts(identity, dividend[0])
+			w.addProducts(&identity, &dividend[0])
 			dividend = dividend[1:]
 		}
-		w.gather(high, quotient, divisor)
-		start, large := len(cells), false
+		w.gather(high, w.blocks[2], divisor)
+		start := len(store.cells)
 		for cell, c, ok := w.take(); ok; cell, c, ok = w.take() {
 			key := high | uint64(cell)
 			for _, f := range w.fields {
 				if key>>(f.shift&63)&f.mask-leadKey>>(f.shift&63)&f.mask > uint64(room[f.variable]) {
-					return Poly{}, false
+					return Poly{}, inexact
 				}
 			}
 			if c, ok = c.quo(lead); !ok {
-				return Poly{}, false
+				return Poly{}, inexact
+			}
+			if w.stride > 1 && digitCount(c.bitLen()) > digits {
+				return Poly{}, overflowed
 			}
 			w.emit(key-leadKey, c)
-			cells, large = append(cells, cell-uint32(leadKey-head.high)), large || c.large != nil
-			if last := len(cells) - 1; len(head.cells) > 0 {
-				w.addProducts(block{cells: cells[last:], coefs: w.out.coefs[last:], large: c.large != nil}, head)
+			last := len(store.cells)
+			if store.appendTerm(cell-leadCell, c, w.stride); len(head.cells) > 0 {
+				term := store.from(last, 0)
+				w.addProducts(&term, &head)
 			}
 		}
-		if len(cells) > start && len(divisor) > 1 {
-			b := block{high - head.high, cells[start:], w.out.coefs[start:], large}
-			w.schedule(pair{b.high + divisor[1].high, len(quotient), 1})
-			quotient = append(quotient, b)
+		if len(store.cells) > start && len(divisor) > 1 {
+			w.schedule(pair{high - head.high + divisor[1].high, len(w.blocks[2]), 1})
+			w.blocks[2] = append(w.blocks[2], store.from(start, high-head.high))
 		}
 	}
-	return w.result(), true
+	return w.result(), divided
 }
 
 // quoLayers divides as polynomials in variable i, whose coefficients have

@@ -29,7 +29,8 @@ func (p Poly) Mul(q Poly) Poly {
 	if p.Len() == 1 {
 		return q.moved(p.exps, 1).scaled(p.coefs[0])
 	}
-	w := newWorkspace(p.ring, degrees, p.height()+q.height()+bits.Len(uint(p.Len())))
+	hp, hq := p.height(), q.height()
+	w := newWorkspace(p.ring, degrees, hp+hq+bits.Len(uint(p.Len())), strideFor(digitCount(hp), digitCount(hq)))
 	if w == nil {
 		return mulLayers(p, q, slices.IndexFunc(degrees, positive))
 	}

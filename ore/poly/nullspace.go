@@ -68,41 +68,72 @@ func matrixAt(f modp.Field, rows [][]Rat, point int) ([][]uint64, bool) {
 // solveKernel returns the basis, given a nonsingular submatrix by its columns and
 // rows; or false if those are not the first independent columns.
 func solveKernel(ctx context.Context, rows [][]Rat, pivots, origins []int) ([][]Poly, bool, error) {
-	matrix := make([][]Poly, len(origins))
-	for i, origin := range origins {
-		matrix[i] = primitiveVector(overCommonDenominator(rows[origin]))
+	// Each column is scaled to a primitive vector of polynomials, and then each row.
+	width := len(rows[0])
+	matrix, scales := make([][]Poly, len(origins)), make([]Rat, width)
+	for j := range scales {
+		if err := ctx.Err(); err != nil {
+			return nil, false, err
+		}
+		column := make([]Rat, len(origins))
+		for i, origin := range origins {
+			column[i] = rows[origin][j]
+		}
+		cleared, den := overCommonDenominator(column)
+		scales[j], _ = Frac(den, removeContent(cleared))
+		for i, p := range cleared {
+			matrix[i] = append(matrix[i], p)
+		}
 	}
-	if err := eliminate(ctx, matrix, pivots); err != nil {
+	for _, row := range matrix {
+		removeContent(row)
+	}
+	basis, err := kernelByElimination(ctx, matrix, pivots, width)
+	if err != nil {
 		return nil, false, err
 	}
-	var basis [][]Poly
-	for free := range rows[0] {
-		if slices.Contains(pivots, free) {
-			continue
+	for k, free := range freeColumns(pivots, width) {
+		if slices.ContainsFunc(basis[k][free+1:], func(p Poly) bool { return !p.IsZero() }) {
+			return nil, false, nil
 		}
-		x := make([]Rat, len(rows[0]))
-		x[free] = one.Rat()
-		for i, col := range pivots {
-			if err := ctx.Err(); err != nil {
-				return nil, false, err
-			}
-			if col > free && !matrix[i][free].IsZero() {
-				return nil, false, nil
-			}
-			x[col], _ = Frac(matrix[i][free].Neg(), matrix[i][col])
-		}
-		vector := overCommonDenominator(x)
+		basis[k] = rescaled(basis[k], scales, free)
 		for i, row := range rows {
 			if err := ctx.Err(); err != nil {
 				return nil, false, err
 			}
-			if !slices.Contains(origins, i) && !annihilates(row, vector) {
+			if !slices.Contains(origins, i) && !annihilates(row, basis[k]) {
 				return nil, false, nil
 			}
 		}
-		basis = append(basis, vector)
 	}
 	return basis, true, nil
+}
+
+func freeColumns(pivots []int, width int) []int {
+	var out []int
+	for j := range width {
+		if !slices.Contains(pivots, j) {
+			out = append(out, j)
+		}
+	}
+	return out
+}
+
+// rescaled returns the primitive multiple of the vector of y[j]*scales[j] whose
+// entry with the index free is positive.
+func rescaled(y []Poly, scales []Rat, free int) []Poly {
+	products := make([]Rat, len(y))
+	for j, p := range y {
+		products[j] = p.Rat().Mul(scales[j])
+	}
+	x, _ := overCommonDenominator(products)
+	removeContent(x)
+	if x[free].Sign() < 0 {
+		for j, p := range x {
+			x[j] = p.Neg()
+		}
+	}
+	return x
 }
 
 // annihilates reports whether row·x is 0.
@@ -113,108 +144,4 @@ func annihilates(row []Rat, x []Poly) bool {
 		terms[j].num = r.num.Mul(x[j])
 	}
 	return balanced(terms, fraction{}, fraction.add).num.IsZero()
-}
-
-// overCommonDenominator returns the vector times its least common denominator.
-func overCommonDenominator(v []Rat) []Poly {
-	unit, factors := unity, []factor(nil)
-	for _, r := range v {
-		x := r.fraction()
-		unit = unit.mul(x.unit.over(unit.gcd(x.unit)))
-		list := commonBases(factors, x.factors)
-		factors = factors[:0]
-		for _, s := range list {
-			factors = append(factors, factor{base: s.base, exp: max(s.exp[0], s.exp[1])})
-		}
-	}
-	out := make([]Poly, len(v))
-	for j, r := range v {
-		if r.IsZero() {
-			continue
-		}
-		x := r.fraction()
-		var missing []Power
-		for _, s := range commonBases(factors, x.factors) {
-			missing = append(missing, Power{s.poly, s.exp[0] - s.exp[1]})
-		}
-		out[j] = x.num.scaled(unit.over(x.unit)).timesPowers(missing)
-	}
-	return out
-}
-
-// primitiveVector divides v, in place, by the greatest common divisor of its entries.
-func primitiveVector(v []Poly) []Poly {
-	nonzero := slices.DeleteFunc(slices.Clone(v), Poly.IsZero)
-	if len(nonzero) == 0 {
-		return v
-	}
-	var content integer
-	for _, p := range nonzero {
-		content = p.contentWith(content)
-	}
-	g := gcdOfAll(nonzero).scaled(content)
-	for j, p := range v {
-		v[j] = p.over(g)
-	}
-	return v
-}
-
-// eliminate makes the nonsingular submatrix in the given columns diagonal, in
-// place, by row operations. It pivots on short entries and keeps rows primitive.
-func eliminate(ctx context.Context, matrix [][]Poly, columns []int) error {
-	n := len(columns)
-	pivotOf := slices.Repeat([]int{-1}, n) // each column's row
-	clearColumn := func(i, pivot, col int) error {
-		row := matrix[i]
-		if row[col].IsZero() {
-			return nil
-		}
-		g := GCD(row[col], matrix[pivot][col])
-		a, b := matrix[pivot][col].over(g), row[col].over(g)
-		for j, p := range matrix[pivot] {
-			if err := ctx.Err(); err != nil {
-				return err
-			}
-			if j != col {
-				row[j] = row[j].Mul(a).Sub(p.Mul(b))
-			}
-		}
-		row[col] = Poly{}
-		primitiveVector(row)
-		return nil
-	}
-	var order []int
-	for range n {
-		pivot, k := -1, -1
-		for i, row := range matrix {
-			if slices.Contains(pivotOf, i) {
-				continue
-			}
-			for c, col := range columns {
-				if !row[col].IsZero() && (pivot < 0 || row[col].Len() < matrix[pivot][columns[k]].Len()) {
-					pivot, k = i, c
-				}
-			}
-		}
-		pivotOf[k], order = pivot, append(order, k)
-		for i := range matrix {
-			if !slices.Contains(pivotOf, i) {
-				if err := clearColumn(i, pivot, columns[k]); err != nil {
-					return err
-				}
-			}
-		}
-	}
-	for step, k := range slices.Backward(order) {
-		for _, earlier := range order[:step] {
-			if err := clearColumn(pivotOf[earlier], pivotOf[k], columns[k]); err != nil {
-				return err
-			}
-		}
-	}
-	unsorted := slices.Clone(matrix)
-	for k, i := range pivotOf {
-		matrix[k] = unsorted[i]
-	}
-	return nil
 }

@@ -32,8 +32,13 @@ func (r *ring) point(f modp.Field, number int) []uint64 {
 // residues returns the coefficients modulo a prime.
 func (p Poly) residues(f modp.Field) []uint64 {
 	out := make([]uint64, p.Len())
+	var r modp.Reducer
 	for t, c := range p.coefs {
-		out[t] = c.mod(f)
+		if c.large == nil {
+			out[t] = f.Int(c.small)
+		} else {
+			out[t] = r.Big(f, c.large)
+		}
 	}
 	return out
 }

@@ -33,7 +33,7 @@ func forSeeds(t *testing.T, n, vars, degree int, check func(t *testing.T, s sour
 	}
 	for seed := range uint64(n) {
 		r := rand.New(rand.NewPCG(seed, 2))
-		s := newSource(seed, 1+r.IntN(vars), 1+r.IntN(degree), []int{1, 2, 4, 4, 30, 62, 63, 64, 150}[r.IntN(9)])
+		s := newSource(seed, 1+r.IntN(vars), 1+r.IntN(degree), []int{1, 2, 4, 4, 30, 62, 63, 64, 127, 128, 150, 500}[r.IntN(12)])
 		if !t.Run(fmt.Sprint(seed), func(t *testing.T) { check(t, s) }) {
 			return
 		}
@@ -51,6 +51,8 @@ func (s source) integer() *big.Int {
 		n.SetInt64(1)
 	case 1:
 		n.Lsh(big.NewInt(1), uint(s.bits))
+	case 2:
+		n.Lsh(big.NewInt(1), uint(s.bits)).Sub(n, big.NewInt(1))
 	}
 	if s.IntN(2) == 0 {
 		n.Neg(n)
