@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/staircase/staircase/internal/modp"
+	"github.com/staircase/staircase/internal/parallel"
 )
 
 // lifter combines images modulo several primes, and finds the multiple of them
@@ -25,7 +26,7 @@ func (l *lifter) add(ctx context.Context, f modp.Field, polys []image) error {
 			l.exps = append(l.exps, p.exps)
 		}
 	}
-	return each(ctx, cores(), len(polys), func(_, c int) error {
+	return parallel.Each(ctx, parallel.Cores(), len(polys), func(_, c int) error {
 		if !slices.EqualFunc(l.exps[c], polys[c].exps, slices.Equal) {
 			return ErrUnlucky
 		}

@@ -4,9 +4,9 @@ import (
 	"context"
 	"errors"
 	"math/big"
-	"math/rand/v2"
 
 	"github.com/staircase/staircase/internal/modp"
+	"github.com/staircase/staircase/internal/parallel"
 )
 
 // Probe writes the values of the functions at point into out. It returns false
@@ -44,23 +44,35 @@ const (
 // Vector returns the least common denominator of the functions and their
 // numerators over it. Together they have no common factor, not even an integer.
 func Vector(ctx context.Context, p Problem) (den Poly, nums []Poly, err error) {
-	random := rand.New(rand.NewPCG(uint64(p.Attempt), 0x5eed))
-	degrees := make([]degree, 0, p.Vars)
+	var degrees []degree
 	lift := lifter{margin: 20 + 62*p.Attempt}
-	for i := range maxPrimes {
-		z := newZippel(ctx, p, modp.Prime(i+p.Attempt*(p.Attempt+15)), random)
-		if degrees, err = z.run(degrees); err != nil {
-			return Poly{}, nil, err
+	for done := 0; done < maxPrimes; {
+		// The more primes it has taken, the less is lost by trying several at once.
+		images := make([]*zippel, min(parallel.Cores(), 1+done/3))
+		solve := func(i int) (err error) {
+			images[i] = newZippel(ctx, p, done+i, parallel.Cores()/len(images))
+			return images[i].run(degrees)
 		}
-		if err := lift.add(ctx, z.f, z.polys); err != nil {
-			return Poly{}, nil, err
+		if len(images) == 1 {
+			err = solve(0)
+		} else {
+			err = parallel.All(ctx, len(images), solve)
 		}
-		polys, err := lift.integers(ctx)
 		if err != nil {
 			return Poly{}, nil, err
 		}
-		if polys != nil {
-			return polys[0], polys[1:], nil
+		degrees, done = images[0].degrees, done+len(images)
+		for _, z := range images {
+			if err := lift.add(ctx, z.f, z.polys); err != nil {
+				return Poly{}, nil, err
+			}
+			polys, err := lift.integers(ctx)
+			if err != nil {
+				return Poly{}, nil, err
+			}
+			if polys != nil {
+				return polys[0], polys[1:], nil
+			}
 		}
 	}
 	return Poly{}, nil, ErrTooLarge

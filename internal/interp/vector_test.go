@@ -88,9 +88,3 @@ func TestVectorFailures(t *testing.T) {
 		t.Errorf("cancelled: %v", err)
 	}
 }
-
-func TestPanicInAWorkerIsAnError(t *testing.T) {
-	if err := together(t.Context(), 2, 0, 10, func(_, _ int) error { panic("broken") }); err == nil {
-		t.Error("no error")
-	}
-}

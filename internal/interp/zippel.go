@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/staircase/staircase/internal/modp"
+	"github.com/staircase/staircase/internal/parallel"
 )
 
 // Sparse interpolation modulo one prime frees one variable at a time, while the
@@ -30,6 +31,7 @@ type zippel struct {
 	base, step []uint64
 	mix        []uint64 // the weights of the random combination
 	workers    []worker
+	degrees    []degree
 	polys      []image // the denominator, then the numerators
 }
 
@@ -52,7 +54,10 @@ type degree struct{ num, den int }
 // they are not known.
 type grid [][][]uint64
 
-func newZippel(ctx context.Context, p Problem, f modp.Field, random *rand.Rand) *zippel {
+// newZippel prepares the work modulo the given prime, from 0, of the attempt.
+func newZippel(ctx context.Context, p Problem, prime, workers int) *zippel {
+	f := modp.Prime(prime + p.Attempt*(p.Attempt+15))
+	random := rand.New(rand.NewPCG(uint64(p.Attempt), f.P()))
 	draw := func(n int) []uint64 {
 		out := make([]uint64, n)
 		for i := range out {
@@ -62,15 +67,15 @@ func newZippel(ctx context.Context, p Problem, f modp.Field, random *rand.Rand) 
 	}
 	return &zippel{
 		ctx: ctx, problem: p, f: f, base: draw(p.Vars), step: draw(p.Vars), mix: draw(p.Len),
-		workers: make([]worker, cores()),
+		workers: make([]worker, workers),
 	}
 }
 
-// run computes z.polys. It finds the degrees that it is not given, and returns all.
-func (z *zippel) run(degrees []degree) ([]degree, error) {
+// run computes z.polys, and z.degrees unless it is given them.
+func (z *zippel) run(degrees []degree) error {
 	start := grid{nil}
 	if err := z.fill(start, 0, 1, 0, 1); err != nil {
-		return nil, err
+		return err
 	}
 	z.polys = make([]image, 1+z.problem.Len)
 	constant := [][]int{make([]int, z.problem.Vars)}
@@ -90,17 +95,18 @@ func (z *zippel) run(degrees []degree) ([]degree, error) {
 		if k == len(degrees) {
 			found, err := z.explore(values, k)
 			if err != nil {
-				return nil, err
+				return err
 			}
 			first = found.den
 			degrees = append(degrees, degree{max(0, found.num.Degree()), found.den.Degree()})
 		}
 		if err := z.stage(values, k, degrees[k], first); err != nil {
-			return nil, err
+			return err
 		}
 	}
-	z.unscale(degrees)
-	return degrees, nil
+	z.degrees = degrees
+	z.unscale()
+	return nil
 }
 
 // fill makes sure of the values at the points (i, j) of stage k, for i below
@@ -122,7 +128,7 @@ func (z *zippel) fill(values grid, k, lines, from, to int) error {
 		}
 	}
 	store := make([]uint64, len(missing)*size)
-	return each(z.ctx, len(z.workers), len(missing), func(id, n int) error {
+	return parallel.Each(z.ctx, len(z.workers), len(missing), func(id, n int) error {
 		w, i, j := &z.workers[id], missing[n][0], missing[n][1]
 		if w.probe == nil {
 			*w = worker{z.problem.NewProbe(z.f), make([]uint64, z.problem.Vars)}
@@ -147,7 +153,7 @@ func (z *zippel) explore(values grid, k int) (pair, error) {
 	fit, x := newCauchy(z.f, 0), uint64(1)
 	for j := range 2 * maxDegree {
 		if j == len(values[0]) {
-			if err := z.fill(values, k, 1, j, j+1+j/16); err != nil {
+			if err := z.fill(values, k, 1, j, j+1+j/8); err != nil {
 				return pair{}, err
 			}
 		}
@@ -188,7 +194,7 @@ func (z *zippel) stage(values grid, k int, deg degree, first modp.Poly) error {
 			scales[j][i] = f.Eval(den, xs[j+1])
 		}
 	}
-	return each(z.ctx, len(z.workers), z.problem.Len, func(_, c int) error {
+	return parallel.Each(z.ctx, len(z.workers), z.problem.Len, func(_, c int) error {
 		p := &z.polys[c+1]
 		if len(p.coeffs) == 0 {
 			return nil
@@ -235,7 +241,7 @@ func (z *zippel) denominator(values grid, k int, deg degree, first modp.Poly) er
 		return err
 	}
 	known, sums := z.alongLines(k, 0, lines), modp.Matrix(deg.den+1, lines)
-	err := each(z.ctx, len(z.workers), lines, func(_, i int) error {
+	err := parallel.Each(z.ctx, len(z.workers), lines, func(_, i int) error {
 		den := first
 		if i > 0 || den == nil {
 			fit := newCauchy(f, deg.num-deg.den)
@@ -311,12 +317,12 @@ func (z *zippel) extend(p *image, k int, powers []uint64, coeff func(t, e int) u
 
 // unscale returns to the original variables, and makes the denominator monic so
 // that the images modulo different primes belong together.
-func (z *zippel) unscale(degrees []degree) {
+func (z *zippel) unscale() {
 	f, inverses := z.f, slices.Clone(z.base)
 	f.InvAll(inverses)
 	powers := make([][]uint64, len(inverses))
 	for v, x := range inverses {
-		powers[v] = f.Powers(x, max(degrees[v].num, degrees[v].den)+1)
+		powers[v] = f.Powers(x, max(z.degrees[v].num, z.degrees[v].den)+1)
 	}
 	var scale uint64
 	for c, p := range z.polys {

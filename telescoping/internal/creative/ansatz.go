@@ -4,6 +4,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/staircase/staircase/internal/interp"
 	"github.com/staircase/staircase/internal/modp"
 )
 
@@ -206,7 +207,7 @@ func (s *system) simplest(found *solution, rows [][]fraction) (*solution, error)
 	s.shrink(found)
 	again, err := s.solveAtSample(found.ansatz, rows)
 	if again == nil && err == nil {
-		s.unlucky = true
+		err = interp.ErrUnlucky
 	}
 	return again, err
 }

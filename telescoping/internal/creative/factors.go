@@ -1,11 +1,13 @@
 package creative
 
 import (
+	"context"
 	"hash/fnv"
 	"math/big"
 	"math/rand/v2"
 	"slices"
 
+	"github.com/staircase/staircase/internal/interp"
 	"github.com/staircase/staircase/internal/modp"
 	"github.com/staircase/staircase/ore/poly"
 )
@@ -19,11 +21,14 @@ type atom struct {
 // table numbers the irreducible polynomials, and the integers, that occur as
 // factors. It also holds the sample point: a residue for every variable but x.
 type table struct {
+	ctx     context.Context
 	x       string
 	f       modp.Field
 	attempt int
 	powers  map[string][]uint64
-	unlucky bool // a leading coefficient vanished at the sample point
+	// failure, once set, voids all later results: the sample point was unlucky,
+	// or a product was stopped.
+	failure error
 
 	one     *atom
 	factors []*atom
@@ -38,9 +43,9 @@ type move struct {
 	by int
 }
 
-func newTable(x string, attempt int) *table {
+func newTable(ctx context.Context, x string, attempt int) *table {
 	return &table{
-		x: x, f: modp.Prime(attempt), attempt: attempt, powers: map[string][]uint64{},
+		ctx: ctx, x: x, f: modp.Prime(attempt), attempt: attempt, powers: map[string][]uint64{},
 		one: &atom{poly.Int(1), modp.Poly{1}}, shifts: map[move]int{}, slopes: map[move]*atom{},
 	}
 }
@@ -85,7 +90,7 @@ func (t *table) image(a *atom) modp.Poly {
 		out[degree] = t.f.Add(out[degree], c)
 	}
 	if out.Lead() == 0 {
-		t.unlucky, out[len(out)-1] = true, 1
+		t.failure, out[len(out)-1] = interp.ErrUnlucky, 1
 	}
 	a.image = out
 	return out

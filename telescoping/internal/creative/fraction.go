@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/staircase/staircase/internal/parallel"
 	"github.com/staircase/staircase/ore/poly"
 )
 
@@ -31,7 +32,7 @@ func (a fraction) neg() fraction {
 	return newFraction(a.num.poly.Neg(), a.exps)
 }
 
-func (a fraction) mul(b fraction) fraction {
+func (t *table) mul(a, b fraction) fraction {
 	switch {
 	case a.isZero() || b.isZero():
 		return fraction{}
@@ -40,7 +41,7 @@ func (a fraction) mul(b fraction) fraction {
 	case b.num.poly.IsOne():
 		return fraction{a.num, a.exps.times(b.exps)}
 	}
-	return newFraction(a.num.poly.Mul(b.num.poly), a.exps.times(b.exps))
+	return newFraction(t.product(a.num.poly, b.num.poly), a.exps.times(b.exps))
 }
 
 func (t *table) fromRat(r poly.Rat) fraction {
@@ -68,6 +69,39 @@ func (t *table) toRat(a fraction) (poly.Rat, error) {
 	return poly.FracFactored(t.expand(a.num.poly, up), unit, den)
 }
 
+// longProduct is the number of products of terms from which all cores take part.
+const longProduct = 1 << 17
+
+// product returns p·q. A long one is cut into slices by the degree in a variable.
+// If it is stopped, it sets t.failure.
+func (t *table) product(p, q poly.Poly) poly.Poly {
+	if p.Len() < q.Len() {
+		p, q = q, p
+	}
+	if q.Len() < 2 || p.Len() < longProduct/q.Len() {
+		return p.Mul(q)
+	}
+	v := p.Vars()[0]
+	coeffs := p.Coeffs(v)
+	// Many slices of a very long product let it stop promptly.
+	parts := make([]poly.Poly, max(parallel.Cores(), min(64, p.Len()/longProduct*q.Len()/64)))
+	pieces, terms := make([][]poly.Poly, len(parts)), 0
+	for d, c := range coeffs {
+		i := min(terms*len(parts)/p.Len(), len(parts)-1)
+		if pieces[i] == nil {
+			pieces[i] = make([]poly.Poly, len(coeffs))
+		}
+		pieces[i][d], terms = c, terms+c.Len()
+	}
+	if err := parallel.All(t.ctx, len(parts), func(i int) error {
+		parts[i] = poly.FromCoeffs(v, pieces[i]).Mul(q)
+		return nil
+	}); err != nil {
+		t.failure = err
+	}
+	return poly.Sum(parts...)
+}
+
 // expand multiplies p by a product without negative exponents.
 func (t *table) expand(p poly.Poly, e exponents) poly.Poly {
 	small := t.one.poly
@@ -78,7 +112,7 @@ func (t *table) expand(p poly.Poly, e exponents) poly.Poly {
 		// Two products with p cost less than one with a much larger factor.
 		q := t.factors[id].poly.Pow(uint(n))
 		if small.Len() > 2 && q.Len() > 1 && p.Len() > 4*small.Len()*q.Len() {
-			p, small = p.Mul(small), q
+			p, small = t.product(p, small), q
 		} else {
 			small = small.Mul(q)
 		}
@@ -86,7 +120,7 @@ func (t *table) expand(p poly.Poly, e exponents) poly.Poly {
 	if small.IsOne() {
 		return p
 	}
-	return p.Mul(small)
+	return t.product(p, small)
 }
 
 func (t *table) add(a, b fraction) fraction {
@@ -123,7 +157,7 @@ func (t *table) derivative(a fraction, v string, m fraction) fraction {
 			m = t.add(m, newFraction(t.slope(id, v).poly.Mul(poly.Int(int64(e))), pole))
 		}
 	}
-	return t.add(newFraction(a.num.poly.Diff(v), a.exps), a.mul(m))
+	return t.add(newFraction(a.num.poly.Diff(v), a.exps), t.mul(a, m))
 }
 
 // extract moves a factor out of the numerator, at most limit times.

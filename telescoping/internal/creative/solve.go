@@ -1,6 +1,7 @@
 package creative
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -64,15 +65,14 @@ func (s *system) telescopers(p Problem) (result Result, err error) {
 		next := queue[0]
 		queue = slices.DeleteFunc(queue, func(c candidate) bool { return slices.Equal(c.monomial, next.monomial) })
 		row, err := s.row(p, next, rows)
-		if err != nil {
+		if err = cmp.Or(err, s.failure); err != nil {
 			return result, err
 		}
 		with, monomials := append(slices.Clip(rows), row), append(slices.Clip(result.Staircase), next.monomial)
 		found, err := s.search(with)
-		if s.unlucky {
-			err = interp.ErrUnlucky
-		}
 		switch {
+		case s.failure != nil:
+			return result, s.failure
 		case err != nil:
 			return result, err
 		case found != nil:
@@ -100,7 +100,7 @@ func (s *system) telescopers(p Problem) (result Result, err error) {
 			return slices.ContainsFunc(result.Relations, func(r Relation) bool { return divides(r.Monomials[0], c.monomial) })
 		})
 	}
-	return result, nil
+	return result, s.failure
 }
 
 // row returns the coordinates of a monomial applied to f.

@@ -10,7 +10,6 @@ import (
 // system is a problem with its rational functions in factored form.
 type system struct {
 	*table
-	ctx      context.Context
 	over     Var
 	rank     int
 	matrices map[string][][]fraction
@@ -46,7 +45,7 @@ func (p Problem) validate() error {
 
 func newSystem(ctx context.Context, p Problem, attempt int) *system {
 	s := &system{
-		table: newTable(p.Over.Name, attempt), ctx: ctx, over: p.Over, rank: len(p.Term),
+		table: newTable(ctx, p.Over.Name, attempt), over: p.Over, rank: len(p.Term),
 		matrices: map[string][][]fraction{}, places: map[int]*place{},
 	}
 	for _, v := range append([]Var{p.Over}, p.Keep...) {
@@ -118,7 +117,7 @@ func (s *system) apply(v Var, row []fraction) ([]fraction, error) {
 			if j == l && !v.Shift {
 				out[j] = s.add(out[j], s.derivative(a, v.Name, entry))
 			} else {
-				out[j] = s.add(out[j], a.mul(entry))
+				out[j] = s.add(out[j], s.mul(a, entry))
 			}
 		}
 	}
@@ -140,11 +139,11 @@ func (s *system) holds(coeffs []fraction, rows [][]fraction, certificate []fract
 			if err := s.ctx.Err(); err != nil {
 				return false, err
 			}
-			left = s.add(left, coeffs[i].neg().mul(row[j]))
+			left = s.add(left, s.mul(coeffs[i].neg(), row[j]))
 		}
 		if !s.add(left, total).isZero() {
-			return false, nil
+			return false, s.failure
 		}
 	}
-	return true, nil
+	return s.failure == nil, s.failure
 }

@@ -1,4 +1,4 @@
-package interp
+package parallel
 
 import (
 	"context"
@@ -13,9 +13,9 @@ import (
 // more than a shorter loop takes.
 const aloneFor = 500 * time.Microsecond
 
-// each calls body(worker, i) for i in [0, n). Calls with the same worker, which
+// Each calls body(worker, i) for i in [0, n). Calls with the same worker, which
 // is below workers, do not overlap. It stops at the first error.
-func each(ctx context.Context, workers, n int, body func(worker, i int) error) error {
+func Each(ctx context.Context, workers, n int, body func(worker, i int) error) error {
 	start, done := time.Now(), 0
 	for ; done < n; done++ {
 		if done&(done+1) == 0 || done&15 == 0 {
@@ -33,6 +33,11 @@ func each(ctx context.Context, workers, n int, body func(worker, i int) error) e
 	return nil
 }
 
+// All is Each for a loop that is known to be long: all cores start at once.
+func All(ctx context.Context, n int, body func(i int) error) error {
+	return together(ctx, Cores(), 0, n, func(_, i int) error { return body(i) })
+}
+
 func together(ctx context.Context, workers, from, n int, body func(worker, i int) error) error {
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
@@ -44,7 +49,7 @@ func together(ctx context.Context, workers, from, n int, body func(worker, i int
 		group.Go(func() {
 			defer func() {
 				if r := recover(); r != nil {
-					failures[worker] = fmt.Errorf("internal error during interpolation: %v", r)
+					failures[worker] = fmt.Errorf("internal error: %v", r)
 					stop(nil)
 				}
 			}()
@@ -64,4 +69,5 @@ func together(ctx context.Context, workers, from, n int, body func(worker, i int
 	return ctx.Err()
 }
 
-func cores() int { return runtime.GOMAXPROCS(0) }
+// Cores returns the number of workers that can run at once.
+func Cores() int { return runtime.GOMAXPROCS(0) }
