@@ -14,6 +14,7 @@ Formulas are plain infix; Dx differentiates in x, and Sn shifts n.
 	Subcommands: []cli.Command{
 		groebnerCommand,
 		guessCommand,
+		solveCommand,
 	},
 }
 

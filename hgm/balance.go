@@ -1,0 +1,112 @@
+package hgm
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/lapack"
+	"gonum.org/v1/gonum/lapack/gonum"
+)
+
+// absent is the exponent of a matrix entry that is 0.
+const absent int64 = -1 << 58
+
+// A balancer chooses the units in which a step measures the components.
+//
+// Each component is measured by its own size, so that a tiny one keeps its
+// digits. That fails for a component that passes through 0, and for the high
+// derivatives in a stiff equation, which are differences of far larger terms.
+// So the units d are then raised as little as makes |h·A_ij|·d_j/d_i ≤ K for
+// all i and j, where K ≥ 1 is the least bound that any units can reach: the
+// largest geometric mean of the entries along a cycle, found as in [Karp1978].
+type balancer struct {
+	n         int
+	entry     []int64 // the exponents of h·A, which the caller fills in
+	stiffness int64   // log2 K
+
+	paths        []int64
+	re, im, work []float64
+}
+
+func newBalancer(n int) *balancer {
+	return &balancer{
+		n: n, entry: make([]int64, n*n), paths: make([]int64, (n+1)*n),
+		re: make([]float64, n), im: make([]float64, n), work: make([]float64, 8*n),
+	}
+}
+
+// measure finds the stiffness from the entries.
+func (b *balancer) measure() {
+	n := b.n
+	// paths[k*n+i] is the weight of the heaviest path of k edges that ends at i.
+	for k := 1; k <= n; k++ {
+		for i := range n {
+			best := absent
+			for j, e := range b.entry[i*n:][:n] {
+				best = max(best, e+b.paths[(k-1)*n+j])
+			}
+			b.paths[k*n+i] = best
+		}
+	}
+	b.stiffness = 0
+	for i, full := range b.paths[n*n:] {
+		if full < absent/2 {
+			continue
+		}
+		mean := int64(math.MaxInt64)
+		for k := range n {
+			edges := int64(n - k)
+			mean = min(mean, (full-b.paths[k*n+i]+edges-1)/edges)
+		}
+		b.stiffness = max(b.stiffness, mean)
+	}
+}
+
+// raise turns the exponents of the components into those of the units.
+func (b *balancer) raise(units []int64) {
+	for pass, changed := 0, true; changed && pass < b.n; pass++ {
+		changed = false
+		for i := range units {
+			for j, e := range b.entry[i*b.n:][:b.n] {
+				if need := e + units[j] - b.stiffness; need > units[i] {
+					units[i], changed = need, true
+				}
+			}
+		}
+	}
+}
+
+// modes describes the eigenvalues hλ of a step's matrix, which tell how the
+// solutions of the equation grow, turn or die during the step.
+type modes struct {
+	resolved float64 // the largest |hλ| that is within reach
+	growth   float64 // the largest real part, or 0
+	excess   float64 // the factor, at least 1, by which the step is too long
+	stiff    bool    // whether some mode is out of reach, and dies
+}
+
+// modes examines the scaled matrix a, which it destroys. An implicit step damps
+// every mode with |hλ| above reach. That is right for those that die quickly.
+// Any other must be followed, even while it is too small to be seen in the
+// solution: it may be all that matters later.
+func (b *balancer) modes(a []float64, reach float64) modes {
+	if largest := maxAbs(a); !(largest < 1e150) {
+		return modes{excess: 1e100}
+	}
+	first := gonum.Implementation{}.Dgeev(lapack.LeftEVNone, lapack.RightEVNone, b.n, a, b.n, b.re, b.im, nil, 1, nil, 1, b.work, len(b.work))
+	m := modes{excess: 1}
+	if first > 0 { // some eigenvalues were not found: the stiffness bounds them
+		size := ldexp(float64(b.n), b.stiffness)
+		return modes{resolved: size, growth: size, excess: max(1, size/reach)}
+	}
+	for i, re := range b.re {
+		switch size := math.Hypot(re, b.im[i]); {
+		case size <= reach:
+			m.resolved, m.growth = max(m.resolved, size), max(m.growth, re)
+		case re <= -reach/2:
+			m.stiff = true
+		default:
+			m.excess = max(m.excess, size/reach)
+		}
+	}
+	return m
+}

@@ -1,0 +1,74 @@
+package hgm
+
+import (
+	"context"
+	"math"
+	"math/big"
+)
+
+// cross passes the apparent singular point l.crossings[i], or steps onto it if
+// the leg ends there.
+//
+// All solutions are analytic at such a point, so their Taylor series at a point
+// just before it converge beyond it. Only the rounding errors feel the
+// singularity: they double with each term, which more bits make up for.
+func (w *taylorWalker) cross(ctx context.Context, l leg, i int) error {
+	c := l.crossings[i]
+	forward := l.from.Cmp(l.to) < 0
+	onto := c.exact() && c.lo.Cmp(l.to) == 0
+	room := c.log2Gap(&root{lo: w.t, hi: w.t})
+	switch {
+	case i+1 < len(l.crossings):
+		room = min(room, c.log2Gap(l.crossings[i+1].root))
+	case !onto:
+		room = min(room, c.log2Gap(&root{lo: l.to, hi: l.to}))
+	}
+	for e := int64(math.Floor(room)) - 3; ; e -= 2 {
+		c.narrow(e - 4)
+		centre := roundToGrid(c.lo, e-4, false)
+		before, after := ratSub(centre, pow2(e)), ratAdd(centre, pow2(e))
+		if !forward {
+			before, after = after, before
+		}
+		if onto {
+			after = l.to
+		}
+		if err := w.walkTo(ctx, l.line, before); err != nil {
+			return err
+		}
+		if done, err := w.jump(ctx, l.line, after, c.order); done || err != nil {
+			return err
+		}
+	}
+}
+
+// jump tries an explicit Taylor step over a point at which the determinant of a
+// fundamental matrix vanishes to the given order.
+func (w *taylorWalker) jump(ctx context.Context, l *line, next *big.Rat, order int) (bool, error) {
+	rows, units, y := w.prepare(l, w.t, next)
+	degree := 0
+	for _, row := range l.rows {
+		degree = max(degree, row.degree())
+	}
+	terms := int(w.prec)/2 + order + 2*degree + 64
+	noise := 1.2*float64(terms) + float64(order+degree+w.n)*math.Log2(float64(terms))
+	x := newExpansion(rows, units, w.prec+w.guardBits(rows, terms)+uint(noise))
+	if err := x.extend(ctx, terms); err != nil {
+		return false, err
+	}
+	tail := int64(x.lastBits()) - int64(x.bits)
+	if tail > -int64(w.prec)-8 {
+		return false, nil
+	}
+	prec := x.precision()
+	phi := x.floats(x.sum, prec)
+	w.accept(x, phi, mulVector(phi, y, prec), units, tail, w.prec)
+	// The error of an explicit step is relative to its start.
+	local := make([]wide, w.n)
+	for i, unit := range units {
+		local[i] = wide{1, unit - int64(w.prec)}
+	}
+	w.errs.update(nil, diagonal(local))
+	w.t = next
+	return true, nil
+}

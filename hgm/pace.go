@@ -1,0 +1,43 @@
+package hgm
+
+import (
+	"errors"
+	"fmt"
+	"math"
+)
+
+// maxSteps limits the steps along one straight line.
+const maxSteps = 2_000_000
+
+// ErrTooFar says that solutions oscillate or grow so fast that a walk would
+// take more than 2,000,000 steps.
+var ErrTooFar = errors.New("the solutions oscillate or grow too fast for a path of this length")
+
+// A pace foresees that a walk is hopeless long before it reaches maxSteps.
+type pace struct {
+	steps     int
+	sum, last float64 // of log2 of the steps' lengths, in this block of steps and the one before
+}
+
+// step records a step; length and left, the way still to go, are binary logarithms.
+func (p *pace) step(length, left float64) error {
+	const block = 1000
+	p.sum += length
+	if p.steps++; p.steps%block != 0 {
+		return nil
+	}
+	mean, growth := p.sum/block, (p.sum-p.last)/block/block*math.Ln2
+	p.sum, p.last = 0, p.sum
+	if p.steps == block {
+		return nil
+	}
+	// Suppose that the steps go on growing geometrically, if they do now.
+	needed := math.Exp2(left - mean)
+	if growth > 1e-9 {
+		needed = min(needed, max(1, math.Log(growth)+(left-mean)*math.Ln2)/growth)
+	}
+	if float64(p.steps)+needed > maxSteps {
+		return fmt.Errorf("%w: it needs about %.1g steps, and the limit is %d", ErrTooFar, float64(p.steps)+needed, maxSteps)
+	}
+	return nil
+}

@@ -1,0 +1,278 @@
+package hgm
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/staircase/staircase/internal/fault"
+	"github.com/staircase/staircase/ore/poly"
+)
+
+// ErrSingular is wrapped by the errors that name a singular point on a path.
+var ErrSingular = errors.New("singular point")
+
+// A vertex is a point of a path. In one variable it may be known only to within slack.
+type vertex struct {
+	x     []*big.Rat
+	slack wide
+}
+
+// A leg is a straight part of a path. The parameter along it is the first
+// variable that changes.
+type leg struct {
+	line               *line // nil for a system made by FromFunc
+	field              field // nil if float64 cannot serve
+	from, to           *big.Rat
+	fromSlack, toSlack wide
+	crossings          []crossing
+	continues          bool // whether it carries on along the line of the leg before
+	variable           string
+}
+
+// A crossing is an apparent singular point, with the order of [apparentOrder].
+type crossing struct {
+	*root
+	order int
+}
+
+// A course is a straight line: x[k] = origin[k] + slope[k]·t, with t = x[lead].
+type course struct {
+	lead          int
+	origin, slope []*big.Rat
+}
+
+// newCourse returns the line through two different points.
+func newCourse(a, b []*big.Rat) course {
+	var c course
+	for a[c.lead].Cmp(b[c.lead]) == 0 {
+		c.lead++
+	}
+	for k := range a {
+		origin, slope := a[k], new(big.Rat)
+		if k == c.lead {
+			origin, slope = slope, big.NewRat(1, 1)
+		} else if a[k].Cmp(b[k]) != 0 {
+			slope.Quo(ratSub(b[k], a[k]), ratSub(b[c.lead], a[c.lead]))
+			origin = ratSub(a[k], new(big.Rat).Mul(slope, a[c.lead]))
+		}
+		c.origin, c.slope = append(c.origin, origin), append(c.slope, slope)
+	}
+	return c
+}
+
+func equalPoints(a, b []*big.Rat) bool {
+	return slices.EqualFunc(a, b, func(x, y *big.Rat) bool { return x.Cmp(y) == 0 })
+}
+
+func (c course) oblique() bool {
+	return slices.ContainsFunc(c.slope[c.lead+1:], func(s *big.Rat) bool { return s.Sign() != 0 })
+}
+
+func (c course) at(t *big.Rat) []*big.Rat {
+	x := make([]*big.Rat, len(c.origin))
+	for k := range x {
+		x[k] = ratAdd(c.origin[k], new(big.Rat).Mul(c.slope[k], t))
+	}
+	return x
+}
+
+// A planner turns a path into legs.
+type planner struct {
+	*System
+	values map[string]*big.Rat // of the parameters
+	course course
+	line   *line
+	field  field
+	// reduced is the matrix along the course in lowest terms, once the line has
+	// been made from it. The line's factors are then irreducible.
+	reduced [][]poly.Rat
+}
+
+// plan returns a leg for each vertex after the first. Where a point repeats, the leg is the zero value.
+func (s *System) plan(ctx context.Context, values map[string]*big.Rat, path []vertex, size int) ([]leg, error) {
+	p := planner{System: s, values: values}
+	legs := make([]leg, len(path)-1)
+	for i := range legs {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		a, b := path[i], path[i+1]
+		if equalPoints(a.x, b.x) {
+			continue
+		}
+		c := newCourse(a.x, b.x)
+		same := equalPoints(c.origin, p.course.origin) && equalPoints(c.slope, p.course.slope)
+		if !same {
+			if err := p.turn(c, size); err != nil {
+				return nil, err
+			}
+		}
+		l := leg{from: a.x[c.lead], to: b.x[c.lead], fromSlack: a.slack, toSlack: b.slack, continues: same, variable: s.variables[c.lead]}
+		if s.eval == nil {
+			last := !slices.ContainsFunc(path[i+2:], func(v vertex) bool { return !equalPoints(v.x, b.x) })
+			var err error
+			if l.crossings, err = p.crossings(ctx, l, last); err != nil {
+				return nil, err
+			}
+		}
+		if l.line = p.line; len(l.crossings) == 0 {
+			l.field = p.field
+		}
+		legs[i] = l
+	}
+	return legs, nil
+}
+
+// turn restricts the system to a new course.
+func (p *planner) turn(c course, size int) (err error) {
+	p.course, p.reduced = c, nil
+	switch {
+	case p.eval != nil:
+		p.field = newFuncField(p.System, c, size)
+		return nil
+	case c.oblique():
+		return p.reduce()
+	}
+	values := maps.Clone(p.values)
+	for k, v := range p.variables {
+		values[v] = c.origin[k]
+	}
+	if p.line, err = p.matrices[c.lead].restrict(p.variables[c.lead], values); err == nil {
+		p.field = p.line.field()
+	}
+	return err
+}
+
+// reduce restricts the system by arithmetic with rational functions, which is
+// slower but serves any course, and cancels common factors.
+func (p *planner) reduce() (err error) {
+	c, t := p.course, p.variables[p.course.lead]
+	values := map[string]poly.Rat{}
+	for _, name := range p.parameters {
+		values[name] = poly.Number(p.values[name])
+	}
+	for k, v := range p.variables {
+		values[v] = poly.Number(c.slope[k]).Mul(poly.Var(t).Rat()).Add(poly.Number(c.origin[k]))
+	}
+	p.reduced = make([][]poly.Rat, p.size)
+	for i := range p.reduced {
+		p.reduced[i] = make([]poly.Rat, p.size)
+		for k, m := range p.matrices {
+			for j := 0; j < p.size && c.slope[k].Sign() != 0; j++ {
+				entry, err := m.entries[i][j].Subst(values)
+				if err != nil {
+					return fault.Input("a denominator of the matrix for %s vanishes all along the line through (%s) and (%s)", p.variables[k],
+						pointText(p.variables, c.origin), pointText(p.variables, c.at(big.NewRat(1, 1))))
+				}
+				p.reduced[i][j] = p.reduced[i][j].Add(entry.Mul(poly.Number(c.slope[k])))
+			}
+		}
+	}
+	if p.line, err = newMatrix(p.reduced).restrict(t, nil); err == nil {
+		p.field = p.line.field()
+	}
+	return err
+}
+
+// crossings returns the apparent singular points of a leg, or an error that names
+// a singular point that cannot be passed.
+func (p *planner) crossings(ctx context.Context, l leg, last bool) ([]crossing, error) {
+	for _, end := range []vertex{{[]*big.Rat{l.from}, l.fromSlack}, {[]*big.Rat{l.to}, l.toSlack}} {
+		if end.slack.m != 0 && p.line.log2Radius(end.x[0]) < end.slack.log2()+16 {
+			return nil, fmt.Errorf("%s cannot be told from a %w of the equation", p.place(end.x[0]), ErrSingular)
+		}
+	}
+	if !slices.ContainsFunc(p.line.factors, func(f intPoly) bool { return f.mayVanish(l.from, l.to) }) {
+		return nil, nil
+	}
+	if p.reduced == nil {
+		if err := p.reduce(); err != nil {
+			return nil, err
+		}
+	}
+	roots, err := realRoots(ctx, p.line.factors, l.from, l.to)
+	if err != nil {
+		return nil, err
+	}
+	var crossings []crossing
+	for _, r := range roots {
+		place := p.place(r.approximate())
+		if !r.exact() {
+			place += fmt.Sprintf(" (a zero of %s)", brief(r.p.poly(l.variable).String()))
+		}
+		atEnd := r.exact() && r.lo.Cmp(l.to) == 0
+		if r.exact() && r.lo.Cmp(l.from) == 0 || atEnd && !last {
+			return nil, fmt.Errorf("the path cannot go on from the %w %s", ErrSingular, place)
+		}
+		order, kind, err := apparentOrder(ctx, p.reduced, l.variable, r)
+		switch {
+		case err != nil:
+			return nil, err
+		case kind == undecidedSingularity:
+			return nil, fmt.Errorf("the path meets the %w %s, whose exponents are too large to tell whether it is only apparent", ErrSingular, place)
+		case kind == trueSingularity && atEnd:
+			return nil, fmt.Errorf("the path ends at the %w %s, where some solutions are not analytic", ErrSingular, place)
+		case kind == trueSingularity:
+			return nil, fmt.Errorf("the path meets the %w %s, where some solutions are not analytic", ErrSingular, place)
+		}
+		crossings = append(crossings, crossing{r, order})
+	}
+	return crossings, nil
+}
+
+func (p *planner) place(t *big.Rat) string { return pointText(p.variables, p.course.at(t)) }
+
+// brief cuts a formula that is too long for a message.
+func brief(text string) string {
+	if runes := []rune(text); len(runes) > 60 {
+		return string(runes[:57]) + "..."
+	}
+	return text
+}
+
+// A funcField is a system made by FromFunc, along a course.
+type funcField struct {
+	*System
+	n             int
+	origin, slope []float64
+}
+
+func newFuncField(s *System, c course, size int) *funcField {
+	f := &funcField{System: s, n: size}
+	for k := range c.origin {
+		origin, _ := c.origin[k].Float64()
+		slope, _ := c.slope[k].Float64()
+		f.origin, f.slope = append(f.origin, origin), append(f.slope, slope)
+	}
+	return f
+}
+
+func (f *funcField) eval(t float64, a, abs []float64) error {
+	x := slices.Clone(f.origin)
+	addMul(x, t, f.slope)
+	matrices := f.System.eval(x)
+	if len(matrices) != len(x) {
+		return fault.Input("the function gives %d matrices for %d variables", len(matrices), len(x))
+	}
+	clear(a)
+	clear(abs)
+	for k, m := range matrices {
+		if err := checkShape(m, f.n, f.variables[k]); err != nil {
+			return fmt.Errorf("with %d initial values, %w", f.n, err)
+		}
+		for i := 0; i < f.n && f.slope[k] != 0; i++ {
+			for j, v := range m[i] {
+				a[i*f.n+j] += f.slope[k] * v
+				abs[i*f.n+j] += 2 * math.Abs(f.slope[k]*v)
+			}
+		}
+	}
+	return nil
+}
+
+func (f *funcField) radius(float64) float64 { return math.Inf(1) }

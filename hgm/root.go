@@ -1,0 +1,130 @@
+package hgm
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/big"
+	"slices"
+	"strings"
+)
+
+// A root is the only zero of the irreducible polynomial p in the interval from lo
+// to hi, which is a single point if the zero is rational.
+type root struct {
+	p      intPoly
+	lo, hi *big.Rat
+}
+
+func (r *root) exact() bool { return r.lo.Cmp(r.hi) == 0 }
+
+func midpoint(a, b *big.Rat) *big.Rat {
+	m := ratAdd(a, b)
+	return m.Mul(m, big.NewRat(1, 2))
+}
+
+func (r *root) bisect() {
+	if r.exact() {
+		return
+	}
+	if m := midpoint(r.lo, r.hi); r.p.signAt(m) == r.p.signAt(r.lo) {
+		r.lo = m
+	} else {
+		r.hi = m
+	}
+}
+
+// narrow makes the interval shorter than 2^e.
+func (r *root) narrow(e int64) {
+	for !r.exact() && log2Distance(r.lo, r.hi) >= float64(e) {
+		r.bisect()
+	}
+}
+
+// log2Gap narrows two different roots until they are far apart for the lengths of
+// their intervals, and returns log2 of the distance between those.
+func (r *root) log2Gap(s *root) float64 {
+	for {
+		gap := ratSub(s.lo, r.hi)
+		if other := ratSub(r.lo, s.hi); other.Sign() > 0 {
+			gap = other
+		}
+		if gap.Sign() > 0 && gap.Cmp(ratSub(r.hi, r.lo)) > 0 && gap.Cmp(ratSub(s.hi, s.lo)) > 0 {
+			return wideRat(gap).log2()
+		}
+		r.bisect()
+		s.bisect()
+	}
+}
+
+// approximate returns the root to about 20 digits.
+func (r *root) approximate() *big.Rat {
+	for !r.exact() && (r.lo.Sign() != r.hi.Sign() || log2Distance(r.lo, r.hi) > wideRat(r.lo).log2()-70) {
+		r.bisect()
+	}
+	return r.lo
+}
+
+// mayVanish reports whether p can have a zero between a and b, both included.
+func (p intPoly) mayVanish(a, b *big.Rat) bool {
+	return p.signAt(a)*p.signAt(b) <= 0 || len(p) > 2 && a.Cmp(b) != 0 && p.signChanges(a, b) > 0
+}
+
+// realRoots returns the zeros of irreducible polynomials from a to b, both
+// included, in that order. It bisects until Descartes' rule of signs decides.
+func realRoots(ctx context.Context, factors []intPoly, a, b *big.Rat) ([]*root, error) {
+	lo, hi := a, b
+	if lo.Cmp(hi) > 0 {
+		lo, hi = hi, lo
+	}
+	var roots []*root
+	for _, p := range factors {
+		if len(p) == 2 {
+			if t := p.linearRoot(); lo.Cmp(t) <= 0 && t.Cmp(hi) <= 0 {
+				roots = append(roots, &root{p, t, t})
+			}
+			continue
+		}
+		for todo := []*root{{p, lo, hi}}; len(todo) > 0 && lo.Cmp(hi) < 0; {
+			if err := ctx.Err(); err != nil {
+				return nil, err
+			}
+			r := todo[len(todo)-1]
+			todo = todo[:len(todo)-1]
+			if changes := p.signChanges(r.lo, r.hi); changes == 1 {
+				roots = append(roots, r)
+			} else if changes > 1 {
+				m := midpoint(r.lo, r.hi)
+				todo = append(todo, &root{p, r.lo, m}, &root{p, m, r.hi})
+			}
+		}
+	}
+	slices.SortFunc(roots, func(r, s *root) int {
+		if r != s {
+			r.log2Gap(s)
+		}
+		return r.lo.Cmp(s.lo) * b.Cmp(a)
+	})
+	return roots, nil
+}
+
+// numberText shows a short fraction exactly, and any other number to 15 digits.
+func numberText(x *big.Rat) string {
+	if x.Num().BitLen()+x.Denom().BitLen() <= 40 {
+		return x.RatString()
+	}
+	if w := wideRat(x); math.Abs(w.log2()) > 1000 {
+		text, _ := w.ball().Text(15)
+		return text
+	}
+	f, _ := x.Float64()
+	return fmt.Sprintf("%.15g", f)
+}
+
+func pointText(names []string, point []*big.Rat) string {
+	parts := make([]string, len(names))
+	for i, name := range names {
+		parts[i] = name + " = " + numberText(point[i])
+	}
+	return strings.Join(parts, ", ")
+}
