@@ -1,7 +1,6 @@
 package mimo
 
 import (
-	"math"
 	"strconv"
 	"strings"
 
@@ -16,13 +15,13 @@ type Number struct {
 	db    bool
 }
 
-// maxNumberLength leaves room for MaxDigits digits several times over.
-const maxNumberLength = 5000
+// maxNumberLength leaves room for MaxDigits digits.
+const maxNumberLength = 6000
 
 // maxExponent bounds the size of the exponent that Parse accepts.
 const maxExponent = 9999
 
-// Parse reads a decimal such as 7, -0.25 or 1e-5, of at most 5,000 characters.
+// Parse reads a decimal such as 7, -0.25 or 1e-5, of at most 6,000 characters.
 func Parse(text string) (Number, error) {
 	if len(text) > maxNumberLength {
 		return Number{}, fault.Input("a number has %d characters; the limit is %d", len(text), maxNumberLength)
@@ -84,15 +83,3 @@ func (n Number) String() string { return n.text }
 // Float64 returns the float64 nearest to the decimal, which for a level is in decibels.
 // Beyond the range of float64 it is 0 or ±Inf.
 func (n Number) Float64() float64 { return n.float }
-
-// ratio returns the value that n stands for, and a bound on its relative error.
-func (n Number) ratio() (x, relErr float64) {
-	if !n.db {
-		return n.float, unit
-	}
-	y := n.float * (math.Ln10 / 10)
-	return math.Exp(y), (3*math.Abs(y) + 3) * unit
-}
-
-// unit is the unit roundoff of float64.
-const unit = 0x1p-53

@@ -18,30 +18,31 @@ type Channel interface {
 // A Reduced channel is given by the parameters of one stream's SNR law.
 type Reduced struct {
 	NR, NT int    // 1 ≤ NT ≤ NR
-	X1, X2 Number // at least 0; X2 is 0 when NT is 1
-	Gamma1 Number // positive; not given for [Target]
+	X1, X2 Number // from 0 to 1e18; X2 is 0 when NT is 1
+	Gamma1 Number // from 1e-300 to 1e300, as a ratio or in dB; not given for [Target]
 }
 
 // Antennas returns NR and NT.
 func (c Reduced) Antennas() (nr, nt int) { return c.NR, c.NT }
 
-// A Physical channel is a uniform linear transmit array in Rician fading. Angles are in degrees from broadside.
+// A Physical channel is a uniform linear transmit array in Rician fading. Angles are in degrees from broadside,
+// within ±360.
 type Physical struct {
 	NR, NT int    // 1 ≤ NT ≤ NR
-	K      Number // the Rician factor, as a ratio or in dB; not given with a Scenario
+	K      Number // the Rician factor, as a ratio or in dB, up to 100 dB; not given with a Scenario
 
-	// One of SNR and EbN0 is given, as a ratio or in dB; neither for [Target].
+	// One of SNR and EbN0 is given, as a ratio or in dB, within ±3000 dB; neither for [Target].
 	SNR  Number // Γs, per symbol and transmit antenna
 	EbN0 Number // Γb = Γs/log2(Point.PSK)
 
 	// At most one of AS, Correlation and Scenario is given. With none the antennas are uncorrelated.
-	AS          Number   // the spread of the Laplacian azimuth spectrum
+	AS          Number   // the spread of the Laplacian azimuth spectrum, from 1e-6 to 1e6
 	Correlation *Matrix  // R_T: Hermitian positive definite, with trace NT
 	Scenario    Scenario // average over the scenario's laws of K and AS
 
 	ThetaC  Number  // the centre of the spectrum; 0 if not given
 	ThetaT  Number  // the direction of the line of sight; ThetaC if not given
-	Spacing Number  // in wavelengths; 0.5 if not given
+	Spacing Number  // in wavelengths, from 0.001 to 1000, and at most 5000/(NT−1); 0.5 if not given
 	LOS     *Matrix // a row or column of NT entries that replaces ThetaT; only its direction counts
 
 	// Stream counts from 1, and 0 means 1. For all streams pass one Point for each: they share the work.
@@ -54,7 +55,7 @@ func (c Physical) Antennas() (nr, nt int) { return c.NR, c.NT }
 // A Scenario names a joint law of K and AS. The zero Scenario means none.
 type Scenario struct {
 	Name        string // one of [Scenarios], in any letter case
-	Carrier     Number // in GHz, for UMi and UMa, whose laws depend on it
+	Carrier     Number // in GHz, from 0.5 to 100; needed by UMi and UMa, whose laws depend on it
 	Independent bool   // ignore the correlation of K and AS
 }
 
@@ -79,6 +80,6 @@ const (
 type Point struct {
 	Channel Channel
 	Measure Measure
-	Arg     Number // τ for Outage and t for PDF (ratios or in dB), s for MGF; otherwise not given
+	Arg     Number // τ for Outage and t for PDF (0, or within ±3000 dB), s for MGF; otherwise not given
 	PSK     int    // the constellation's size, for SEP and for EbN0; 0 means 4
 }

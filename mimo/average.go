@@ -1,0 +1,188 @@
+package mimo
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/staircase/staircase/internal/fault"
+	"github.com/staircase/staircase/mimo/internal/average"
+	"github.com/staircase/staircase/mimo/internal/law"
+)
+
+// averageDigits is the most that an average aims at: its nodes and sums are float64.
+const averageDigits = 11
+
+// evaluateScenario fills in the results of one curve of a scenario.
+func (e *engine) evaluateScenario(points []Point, results []Result, indices []int) {
+	for n, o := range e.average(points[indices[0]], e.rows(points, indices), e.Digits, e.tracker(len(indices))) {
+		results[indices[n]] = e.finishSupported(o)
+	}
+}
+
+// finishSupported rounds an outcome to as many of the digits asked for as its error supports.
+func (e *engine) finishSupported(o outcome) Result {
+	if o.err != nil {
+		return Result{Err: o.err}
+	}
+	for digits := e.Digits; digits > 0; digits = min(digits-1, 15) {
+		if o.Meets(digits) {
+			result := e.finish(o, digits)
+			if digits < e.Digits {
+				result.Note = "an average over a scenario has only the digits that its quadrature supports"
+			}
+			return result
+		}
+	}
+	x, err := o.Float64()
+	return Result{Err: fmt.Errorf("the average over the scenario has no certain digit: it is %.2g ± %.2g, and its far tails decide it", x, err)}
+}
+
+// bound returns a number that p's measure does not exceed for any K and AS. Zero-forcing cannot beat
+// the stream's whole power Γs·‖h‖², whose mean is Γs·NR and whose law is widest in Rayleigh fading.
+func bound(c Physical, m Measure, r row) (float64, error) {
+	nr, snr, arg := float64(c.NR), r.snr.Float64(), r.arg.Float64()
+	b := 1.0
+	switch {
+	case arg == 0 && (m == Outage || m == PDF && c.NR > c.NT):
+		return 0, nil
+	case m == PDF: // t·p(t) is about the ratio of the SNR's mean to its deviation, at most
+		b = 2 * max(nr, 10) / arg
+	case m == MGF && arg*snr >= 1:
+		return 0, fault.Input("over a scenario the m.g.f. is computed only for s < 1/SNR = %.10g", 1/snr)
+	case m == MGF && arg > 0:
+		b = math.Pow(1-arg*snr, -nr)
+	case m == Capacity:
+		b = math.Log1p(snr*nr) / math.Ln2
+	case m == SumRate:
+		b = float64(c.NT) * math.Log1p(snr*nr) / math.Ln2
+	case m == Mean:
+		b = snr * nr
+	case m == Variance || m == AmountOfFading: // of the second moment
+		b = snr * snr * nr * (nr + 1)
+	}
+	if !(b > 1e-280 && b < 1e280) {
+		return 0, errors.New("the average over a scenario cannot be bounded in float64 at this point")
+	}
+	return b, nil
+}
+
+// average returns p's measure for each row, averaged over the laws of K and AS. Its errors may allow fewer digits.
+func (e *engine) average(p Point, rows []row, digits int, progress func(float64)) []outcome {
+	defer progress(1)
+	c, _ := p.scenario()
+	outcomes := make([]outcome, len(rows))
+	f := integrand{engine: e, channel: c, measure: p.Measure}
+	var kept []int
+	for i, r := range rows {
+		b, err := bound(c, p.Measure, r)
+		if outcomes[i].err = err; err == nil {
+			kept, f.rows, f.bounds = append(kept, i), append(f.rows, r), append(f.bounds, b)
+		}
+	}
+	if len(kept) == 0 {
+		return outcomes
+	}
+	if f.spread() {
+		for _, r := range f.rows {
+			f.bounds = append(f.bounds, r.snr.Float64()*float64(c.NR))
+		}
+		digits++
+	}
+	// The centre of the law shows whether the method serves at all, and gives its name.
+	centre, err := f.at(0)(0, 1)
+	var values []average.Value
+	if err == nil {
+		values, err = average.Plane(e.ctx, average.Problem{
+			Row: f.row, Bounds: f.bounds, Relative: 0.4 * math.Pow10(-min(digits, averageDigits)),
+			Budget: f.budget(), Workers: e.Workers, Progress: progress,
+		})
+	}
+	for n, i := range kept {
+		if outcomes[i].err = err; err != nil {
+			continue
+		}
+		v := values[n]
+		if f.spread() {
+			v = spreadOf(p.Measure, values[len(kept)+n], v)
+		}
+		outcomes[i] = outcome{law.FloatResult(v.X, v.Err, centre[n].Method), centre[n].err}
+	}
+	return outcomes
+}
+
+// spreadOf returns the variance or the amount of fading, from the first two moments.
+func spreadOf(m Measure, first, second average.Value) average.Value {
+	square := first.X * first.X
+	squareErr := (2*first.X+first.Err)*first.Err + 2*unit*second.X
+	v := average.Value{X: second.X - square, Err: second.Err + squareErr}
+	if m == AmountOfFading {
+		v = average.Value{X: v.X / square, Err: (v.Err + v.X*squareErr/square) / max(0, square-squareErr)}
+	}
+	return v
+}
+
+// An integrand is a curve as a function of two independent normal scores: x sets AS, and y the part of K that AS leaves open.
+type integrand struct {
+	*engine
+	channel Physical
+	measure Measure
+	rows    []row
+	bounds  []float64
+}
+
+// spread reports whether the components are the second moments followed by the first.
+func (f integrand) spread() bool { return f.measure == Variance || f.measure == AmountOfFading }
+
+// budget returns the number of nodes that take a few seconds. It is a model, so that results are repeatable.
+func (f integrand) budget() float64 {
+	micros := (100 + 3*float64(len(f.bounds))) * math.Sqrt(1+float64(f.channel.NR)/10)
+	if f.Method == Series || f.Method == HGM {
+		micros = 1000 * float64(len(f.bounds))
+	}
+	if f.measure == SumRate {
+		micros *= float64(f.channel.NT) / 2
+	}
+	return 1e7 / micros
+}
+
+// at returns the outcomes along one value of AS.
+func (f integrand) at(x float64) func(y float64, digits int) ([]outcome, error) {
+	c := f.channel
+	l, _ := c.Scenario.law() // validated
+	c.AS = Float(math.Pow(10, l.ASMean+l.ASSD*x))
+	shares, err := f.shares(c, f.measure)
+	return func(y float64, digits int) ([]outcome, error) {
+		if err != nil {
+			return nil, err
+		}
+		kDB := l.KMean + l.KSD*(l.Rho*x+math.Sqrt(1-l.Rho*l.Rho)*y)
+		links := linksAt(c, shares, law.Float(math.Pow(10, kDB/10)))
+		if f.spread() {
+			return append(f.engine.measure(links, law.Variance, f.rows, digits), f.engine.measure(links, law.Mean, f.rows, digits)...), nil
+		}
+		return f.engine.measure(links, lawMeasures[f.measure], f.rows, digits), nil
+	}
+}
+
+func (f integrand) row(x float64) func(y, relative float64) []average.Value {
+	at := f.at(x)
+	return func(y, relative float64) []average.Value {
+		// A node far out has little weight, and needs fewer digits.
+		digits := math.Ceil(-math.Log10(relative) - max(0, (x*x+y*y-36)/(2*math.Ln10)))
+		outcomes, err := at(y, int(max(3, min(digits, averageDigits))))
+		values := make([]average.Value, len(f.bounds))
+		for c := len(values) - 1; c >= 0; c-- {
+			v := &values[c]
+			if err != nil || outcomes[c].err != nil {
+				v.Err = f.bounds[c]
+				continue
+			}
+			if v.X, v.Err = outcomes[c].Float64(); f.spread() && c < len(f.rows) {
+				mean := values[len(f.rows)+c]
+				v.X, v.Err = v.X+mean.X*mean.X, v.Err+(2*mean.X+mean.Err)*mean.Err
+			}
+		}
+		return values
+	}
+}

@@ -1,0 +1,157 @@
+package mimo
+
+import (
+	"context"
+	"errors"
+	"strings"
+	"sync"
+
+	"github.com/staircase/staircase/bigseries"
+	"github.com/staircase/staircase/mimo/internal/geometry"
+	"github.com/staircase/staircase/mimo/internal/law"
+	"github.com/staircase/staircase/mimo/internal/walk"
+)
+
+// A solver computes a measure on reduced channels. After an error it returns the results before the point that failed.
+type solver func(ctx context.Context, m law.Measure, points []law.Point, digits int) ([]law.Result, error)
+
+var solvers = map[Method]solver{Auto: law.Auto, Gamma: law.Auto, Series: law.Series, Mixture: law.Mixture, HGM: walk.Evaluate}
+
+var lawMeasures = map[Measure]law.Measure{
+	Outage: law.Outage, Capacity: law.Capacity, PDF: law.PDF, MGF: law.MGF, SEP: law.SEP,
+	Mean: law.Mean, Variance: law.Variance, AmountOfFading: law.AmountOfFading, SumRate: law.Capacity,
+}
+
+// An engine holds what the points of one call share.
+type engine struct {
+	ctx context.Context
+	Options
+
+	mu         sync.Mutex
+	geometries map[array]*geometry.Geometry
+
+	progressMu  sync.Mutex
+	done, total float64 // in points
+}
+
+func newEngine(ctx context.Context, opts Options, points int) (*engine, error) {
+	opts, err := opts.complete()
+	return &engine{ctx: ctx, Options: opts, geometries: map[array]*geometry.Geometry{}, total: float64(points)}, err
+}
+
+// advance reports that so many more points are done.
+func (e *engine) advance(points float64) {
+	if e.Progress != nil {
+		e.progressMu.Lock()
+		defer e.progressMu.Unlock()
+		e.done += points
+		e.Progress(min(1, e.done/e.total))
+	}
+}
+
+// tracker returns a function that takes the fraction done of a job of so many points.
+func (e *engine) tracker(points int) func(done float64) {
+	reported := 0.0
+	return func(done float64) {
+		if done > reported {
+			e.advance((done - reported) * float64(points))
+			reported = done
+		}
+	}
+}
+
+// An outcome is a value before it is rounded.
+type outcome struct {
+	law.Result
+	err error
+}
+
+// solve computes every point, going on past those that fail.
+func (e *engine) solve(method Method, m law.Measure, points []law.Point, digits int) []outcome {
+	outcomes := make([]outcome, 0, len(points))
+	for len(outcomes) < len(points) {
+		results, err := solvers[method](e.ctx, m, points[len(outcomes):], digits)
+		for _, r := range results {
+			outcomes = append(outcomes, outcome{Result: r})
+		}
+		if err == nil {
+			break
+		}
+		var located *law.PointError
+		if errors.As(err, &located) {
+			err = located.Err
+		}
+		failed := outcome{err: err}
+		if i := len(outcomes); method == Auto && (errors.Is(err, law.ErrTooSlow) || errors.Is(err, bigseries.ErrTooWide)) {
+			failed = e.solve(HGM, m, points[i:i+1], digits)[0]
+		}
+		outcomes = append(outcomes, failed)
+		for e.ctx.Err() != nil && len(outcomes) < len(points) {
+			outcomes = append(outcomes, outcome{err: e.ctx.Err()})
+		}
+	}
+	return outcomes
+}
+
+// measure returns the sum of a measure over the links, for each row.
+func (e *engine) measure(links []link, m law.Measure, rows []row, digits int) []outcome {
+	var sums []outcome
+	points := make([]law.Point, len(rows))
+	for n, l := range links {
+		if e.Method == Gamma {
+			l = l.wishart()
+		}
+		for i, r := range rows {
+			points[i] = l.point(r)
+		}
+		outcomes := e.solve(e.Method, m, points, digits)
+		if n == 0 {
+			sums = outcomes
+		}
+		for i, o := range outcomes {
+			o.Proven = o.Proven && l.exact
+			if n == 0 {
+				sums[i] = o
+			} else {
+				sums[i] = sums[i].plus(o, digits)
+			}
+			for range l.count - 1 {
+				sums[i] = sums[i].plus(o, digits)
+			}
+		}
+	}
+	return sums
+}
+
+// plus adds two outcomes of the same sign, in float64 if that costs none of the digits.
+func (a outcome) plus(b outcome, digits int) outcome {
+	switch {
+	case a.err != nil:
+		return a
+	case b.err != nil:
+		return b
+	}
+	x, xErr := a.Float64()
+	y, yErr := b.Float64()
+	if digits > 11 || !(x > 1e-280 && y > 1e-280 && x+y < 1e280) {
+		return outcome{Result: law.BallResult(a.Ball().Add(b.Ball()), a.Proven && b.Proven, a.Method)}
+	}
+	sum := law.FloatResult(x+y, xErr+yErr+2*unit*(x+y), a.Method)
+	sum.Proven = a.Proven && b.Proven
+	return outcome{Result: sum}
+}
+
+// describe returns a Result with the method and the accuracy of r.
+func (e *engine) describe(r law.Result) Result {
+	result := Result{Method: Method(r.Method), Accuracy: Estimated}
+	if strings.HasSuffix(r.Method, string(Series)) { // there are several
+		result.Method = Series
+	}
+	if r.Proven {
+		result.Accuracy = Proven
+	}
+	if e.Method == Gamma {
+		result.Method, result.Accuracy = Gamma, Approximate
+	}
+	return result
+}

@@ -1,0 +1,60 @@
+package geometry
+
+import (
+	"math"
+	"math/big"
+	"sync"
+
+	"github.com/staircase/staircase/bigseries"
+)
+
+// arithmetic holds the constants of one working precision.
+type arithmetic[T scalar[T]] struct {
+	bits      float64
+	zero, one T
+	pi, sqrt2 T // π and √2
+}
+
+func newArithmetic[T scalar[T]](like T, bits uint) arithmetic[T] {
+	root := new(big.Float).SetPrec(bits + 32).SetInt64(2)
+	return arithmetic[T]{
+		bits: float64(bits), zero: like.of(0), one: like.of(1),
+		pi: like.round(bigseries.Pi(bits + 32).Mid()), sqrt2: like.round(root.Sqrt(root)),
+	}
+}
+
+var doubles = sync.OnceValue(func() arithmetic[double] { return newArithmetic(double{}, doubleBits) })
+
+// parse reads a well-formed decimal.
+func (a arithmetic[T]) parse(text string) T {
+	x, _ := new(big.Float).SetPrec(uint(a.bits) + 26).SetString(text)
+	return a.one.round(x)
+}
+
+func (a arithmetic[T]) entry(e Entry) pair[T] { return pair[T]{a.parse(e.Re), a.parse(e.Im)} }
+
+func (a arithmetic[T]) radians(degrees string) T {
+	return a.parse(degrees).mul(a.pi).quo(a.one.of(180))
+}
+
+func (a arithmetic[T]) real(x T) pair[T] { return pair[T]{x, a.zero} }
+
+// exp returns e^z, by the Taylor series of z/2^k and k squarings. It loses about log2|z| + 3 bits.
+func (a arithmetic[T]) exp(z pair[T]) pair[T] {
+	size := max(z.norm().log2()/2, -a.bits)
+	halvings := max(0, math.Ceil(size)+2)
+	z = z.scale(a.one.of(math.Exp2(-halvings)))
+	sum, term := a.real(a.one), a.real(a.one)
+	for n, termSize := 1.0, 0.0; termSize > -a.bits-2; n++ {
+		term = term.mul(z).scale(a.one.quo(a.one.of(n)))
+		sum = sum.add(term)
+		termSize += size - halvings - math.Log2(n)
+	}
+	for range int(halvings) {
+		sum = sum.mul(sum)
+	}
+	return sum
+}
+
+// turn returns e^(iθ).
+func (a arithmetic[T]) turn(theta T) pair[T] { return a.exp(pair[T]{a.zero, theta}) }

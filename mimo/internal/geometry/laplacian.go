@@ -1,0 +1,72 @@
+package geometry
+
+import "math"
+
+// A laplacian gives the correlation r_k = E exp(i·k·step·sin(θc + u)) of antennas k apart, where u has
+// a density proportional to exp(−α|u|) on ±π, with α = √2/AS and step = 2π·spacing.
+//
+// The Jacobi–Anger expansion exp(iz·sin θ) = Σ J_n(z)·e^(inθ) turns the mean into Σ J_n(k·step)·e^(inθc)·c_n,
+// where c_n = E e^(inu) is α²/(α²+n²), times coth(απ/2) if n is odd. Joining n and −n leaves
+// cosines in the real part (even n) and sines in the imaginary part (odd n).
+type laplacian[T scalar[T]] struct {
+	arithmetic[T]
+	step, alpha2, coth T
+	centre, power      pair[T] // e^(iθc), and its power len(weights)−1
+	weights            []T     // of J_n
+	alpha              float64
+}
+
+func newLaplacian[T scalar[T]](a arithmetic[T], array Array) *laplacian[T] {
+	alpha := a.sqrt2.quo(a.radians(array.AS))
+	l := &laplacian[T]{
+		arithmetic: a, step: a.pi.add(a.pi).mul(a.parse(array.Spacing)), alpha2: alpha.mul(alpha), coth: a.one,
+		centre: a.turn(a.radians(array.ThetaC)), power: a.real(a.one), weights: []T{a.one},
+		alpha: math.Exp2(alpha.log2()),
+	}
+	if l.alpha*math.Pi < (a.bits+2)*math.Ln2 {
+		e := a.exp(a.real(a.zero.sub(alpha.mul(a.pi)))).re
+		l.coth = a.one.add(e).quo(a.one.sub(e))
+	}
+	return l
+}
+
+func (l *laplacian[T]) weight(n int) T {
+	for m := len(l.weights); m <= n; m++ {
+		l.power = l.power.mul(l.centre)
+		c := l.alpha2.add(l.alpha2).quo(l.alpha2.add(l.one.of(float64(m) * float64(m))))
+		if m%2 == 0 {
+			l.weights = append(l.weights, c.mul(l.power.re))
+		} else {
+			l.weights = append(l.weights, c.mul(l.power.im).mul(l.coth))
+		}
+	}
+	return l.weights[n]
+}
+
+// at returns r_k for k ≥ 1. The J_n come from Miller's backward recurrence [Gautschi1967],
+// scaled by J_0 + 2·(J_2 + J_4 + ...) = 1.
+func (l *laplacian[T]) at(k int) pair[T] {
+	z := l.step.mul(l.one.of(float64(k)))
+	twoOverZ := l.one.of(2).quo(z)
+	above, j := l.zero, l.one
+	even, odd, total := l.zero, l.zero, l.zero
+	for n := besselCut(math.Exp2(z.log2()), l.bits); n > 0; n-- {
+		if term := j.mul(l.weight(n)); n%2 == 0 {
+			even, total = even.add(term), total.add(j)
+		} else {
+			odd = odd.add(term)
+		}
+		above, j = j, j.mul(twoOverZ).mul(l.one.of(float64(n))).sub(above)
+	}
+	return pair[T]{even.add(j), odd}.scale(l.one.quo(total.add(total).add(j)))
+}
+
+// besselCut returns an order from which on |J_n(z)| < 2^-bits, by Kapteyn's bound
+// |J_n(n·sech a)| ≤ exp(n·(tanh a − a)).
+func besselCut(z, bits float64) int {
+	for n := math.Ceil(z) + 2; ; n += math.Ceil((n - z) / 8) {
+		if a := math.Acosh(n / z); n*(a-math.Tanh(a)) > bits*math.Ln2 {
+			return int(n)
+		}
+	}
+}

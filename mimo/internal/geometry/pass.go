@@ -1,0 +1,104 @@
+package geometry
+
+import (
+	"context"
+	"math"
+	"math/big"
+
+	"github.com/staircase/staircase/bigseries"
+)
+
+// The positions of a stream's numbers in what a pass returns.
+const (
+	own = iota
+	rest
+	gain
+)
+
+// A pass is the reduction at one precision. It gives a stream's numbers, with their estimated errors as radii.
+type pass func(stream int) [3]bigseries.Ball
+
+// runPass reduces the array in the given arithmetic.
+func runPass[T scalar[T]](ctx context.Context, ar arithmetic[T], array Array) (pass, error) {
+	n := float64(array.NT)
+	u, slack := lineOfSight(ar, array)
+	hermitian := func(i, j int) pair[T] {
+		below, above := ar.entry(array.R[i*array.NT+j]), ar.entry(array.R[j*array.NT+i])
+		return below.add(above.conj()).scale(ar.one.of(0.5))
+	}
+	var s solution[T]
+	var err error
+	switch {
+	case array.AS != "":
+		l := newLaplacian(ar, array)
+		slack += float64(besselCut(n*math.Exp2(l.step.log2()), ar.bits)) * (1 + 1/l.alpha)
+		s, err = levinson(ctx, ar, ar.one, l.at, u)
+	case array.R == nil:
+		s = solution[T]{y: u, diagonal: make([]T, array.NT), summed: ar.zero}
+		for i := range s.diagonal {
+			s.diagonal[i] = ar.one
+		}
+	case array.toeplitz():
+		s, err = levinson(ctx, ar, hermitian(0, 0).re, func(k int) pair[T] { return hermitian(k, 0) }, u)
+	default:
+		s, err = cholesky(ctx, ar, hermitian, u)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return estimate(ar, s, u, math.Log2(32*n*(n+slack))-ar.bits)
+}
+
+// lineOfSight returns a multiple of u, and about how many roundings its entries may be off by.
+func lineOfSight[T scalar[T]](ar arithmetic[T], array Array) ([]pair[T], float64) {
+	u := make([]pair[T], array.NT)
+	if array.LOS != nil {
+		for i := range u {
+			u[i] = ar.entry(array.LOS[i])
+		}
+		return u, 1
+	}
+	step := ar.pi.add(ar.pi).mul(ar.parse(array.Spacing))
+	turn := ar.turn(step.mul(ar.turn(ar.radians(array.ThetaT)).im))
+	u[0] = ar.real(ar.one)
+	for i := 1; i < len(u); i++ {
+		u[i] = u[i-1].mul(turn)
+	}
+	return u, 8 * float64(len(u)) * (1 + math.Exp2(step.log2()))
+}
+
+// estimate attaches errors to a solution. It takes the solution as exact for a matrix within ε = 2^logEps of R.
+// To first order that changes P by P·δR·P, and ‖P‖ is at most the trace of P. Sizes are held as logarithms,
+// since they leave the range of float64.
+func estimate[T scalar[T]](ar arithmetic[T], s solution[T], u []pair[T], logEps float64) (pass, error) {
+	trace, total, uu, yy := ar.zero, ar.zero, ar.zero, ar.zero
+	for i, d := range s.diagonal {
+		if !d.positive() {
+			return nil, breakdown(len(u))
+		}
+		trace, total = trace.add(d), total.add(s.y[i].mulConj(u[i]).re)
+		uu, yy = uu.add(u[i].norm()), yy.add(s.y[i].norm())
+	}
+	relative := logEps + trace.log2()
+	if !(relative < -8) || !total.positive() {
+		return nil, breakdown(len(u))
+	}
+	scale := ar.one.of(float64(len(u))).quo(uu)
+	yError := relative + yy.log2()/2
+	totalError := yError + uu.log2()/2
+	return func(i int) [3]bigseries.Ball {
+		d, y2 := s.diagonal[i], s.y[i].norm()
+		dRelative := relative + max(0, 2+s.summed.log2()-d.log2()) + 1
+		ownValue := y2.quo(d)
+		ownError := 2 + max(1+yError+y2.log2()/2, 2*yError, dRelative+y2.log2()) - d.log2()
+		return [3]bigseries.Ball{
+			own:  ball(ownValue.mul(scale).big(), ownError+scale.log2()),
+			rest: ball(total.sub(ownValue).mul(scale).big(), 1+max(ownError, totalError)+scale.log2()),
+			gain: ball(ar.one.quo(d).big(), dRelative-d.log2()),
+		}
+	}, nil
+}
+
+func ball(mid *big.Float, logRadius float64) bigseries.Ball {
+	return bigseries.FromFloat(mid).Widen(bigseries.Int(1).Ldexp(int(math.Ceil(logRadius))))
+}

@@ -1,0 +1,2 @@
+// Package parallel spreads independent jobs over goroutines.
+package parallel

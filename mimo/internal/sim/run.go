@@ -1,0 +1,155 @@
+package sim
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/staircase/staircase/internal/fault"
+	"github.com/staircase/staircase/mimo/internal/parallel"
+)
+
+// Options control a run.
+type Options struct {
+	Samples  int64
+	Seed     uint64
+	Workers  int
+	Progress func(done float64) // may be nil
+}
+
+// The limits of a run.
+const (
+	MaxStreams = 500
+	maxWork    = 1e13 // samples·NR·NT²: some hours on one core
+)
+
+// A block holds what the queries need of consecutive samples.
+type block struct {
+	size  int
+	gains [][]float64           // by stream; nil for a stream that no query reads
+	rates map[float64][]float64 // ML rates, by SNR
+	noise []float64             // a pair of standard normal numbers for each sample; nil without SEP
+}
+
+func newBlock(nt int, queries []Query) *block {
+	b := &block{gains: make([][]float64, nt), rates: map[float64][]float64{}}
+	for _, q := range queries {
+		switch q.Measure {
+		case MLRate:
+			b.rates[q.SNR] = nil
+			continue
+		case SumRate:
+			for i := range b.gains {
+				b.gains[i] = []float64{}
+			}
+		case SEP:
+			b.noise = []float64{}
+		}
+		b.gains[q.Stream] = []float64{}
+	}
+	return b
+}
+
+// fill draws the block with the given number. It stops early if ctx ends.
+func (b *block) fill(ctx context.Context, d *drawer, seed, number uint64, size int) {
+	b.size = size
+	var streams []int
+	for i, gains := range b.gains {
+		if gains != nil {
+			b.gains[i], streams = gains[:0], append(streams, i)
+		}
+	}
+	snrs := make([]float64, 0, len(b.rates))
+	for snr, rates := range b.rates {
+		b.rates[snr], snrs = rates[:0], append(snrs, snr)
+	}
+	slow := d.NR*d.NT*d.NT > 1e4 || len(snrs) > 0
+	channels := newSource(seed, number, 0)
+	for range size {
+		d.draw(&channels)
+		d.orthogonalize()
+		for _, i := range streams {
+			b.gains[i] = append(b.gains[i], d.gain(i))
+		}
+		for _, snr := range snrs {
+			b.rates[snr] = append(b.rates[snr], d.mlRate(snr))
+		}
+		if slow && ctx.Err() != nil {
+			return
+		}
+	}
+	if b.noise != nil {
+		b.noise = append(b.noise[:0], make([]float64, 2*size)...)
+		noise := newSource(seed, number, 1)
+		noise.normals(b.noise)
+	}
+}
+
+// Run answers all queries from one set of draws.
+func Run(ctx context.Context, c Channel, queries []Query, opts Options) ([]Estimate, error) {
+	n, cost := float64(opts.Samples), float64(c.NR)*float64(c.NT*c.NT)
+	if c.NT > MaxStreams {
+		return nil, fault.Input("the simulation is limited to NT ≤ %d", MaxStreams)
+	}
+	if n*cost > maxWork {
+		return nil, fault.Input("%d samples of a %d×%d channel are past the limit of the simulation; ask for at most %.0f",
+			opts.Samples, c.NR, c.NT, math.Floor(maxWork/cost))
+	}
+	m, err := newModel(ctx, c)
+	if err != nil {
+		return nil, err
+	}
+	size := int64(max(1, min(1024, 4e6/cost)))
+	blocks := (opts.Samples + size - 1) / size
+	workers := int(min(int64(opts.Workers), blocks))
+	drawers, buffers := make([]*drawer, workers), make([]*block, workers)
+	fill := func(worker int, number uint64, size int64) *block {
+		if drawers[worker] == nil { // each worker allocates its own, which keeps them off shared cache lines
+			drawers[worker], buffers[worker] = newDrawer(m), newBlock(c.NT, queries)
+		}
+		buffers[worker].fill(ctx, drawers[worker], opts.Seed, number, int(size))
+		return buffers[worker]
+	}
+	pilot := fill(0, math.MaxUint64, max(8, min(size, 256)))
+	tallies := make([]tally, len(queries))
+	for i, q := range queries {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		tallies[i].Query = q
+		tallies[i].prepare(pilot, n)
+	}
+	round := int64(workers * max(1, 32/(1+len(queries)/100)))
+	partial, totals := make([]sums, int(min(round, blocks))*len(queries)), make([]sums, len(queries))
+	for first := int64(0); first < blocks; first += round {
+		count := int(min(round, blocks-first))
+		err := parallel.For(ctx, workers, count, func(worker, i int) {
+			number := first + int64(i)
+			b := fill(worker, uint64(number), min(size, opts.Samples-number*size))
+			for q := 0; q < len(tallies) && ctx.Err() == nil; q++ {
+				partial[i*len(queries)+q] = tallies[q].sum(b)
+			}
+		})
+		if err != nil {
+			return nil, fmt.Errorf("after %d of %d samples: %w", first*size, opts.Samples, err)
+		}
+		for i, s := range partial[:count*len(queries)] {
+			for power, x := range s {
+				totals[i%len(queries)][power] += x
+			}
+		}
+		if opts.Progress != nil {
+			opts.Progress(float64(first+int64(count)) / float64(blocks))
+		}
+	}
+	estimates := make([]Estimate, len(queries))
+	err = parallel.For(ctx, workers, len(queries), func(_, i int) {
+		e := tallies[i].estimate(totals[i], n)
+		if e.Err == nil && (!(e.High <= math.MaxFloat64) || e.High == 0 && queries[i].Measure != Outage) {
+			e = Estimate{Err: errors.New("the simulated value is outside the range of float64")}
+		}
+		estimates[i] = e
+	})
+	return estimates, err
+}

@@ -1,0 +1,219 @@
+package mimo
+
+import (
+	"bytes"
+	"io"
+	"math"
+	"math/cmplx"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/staircase/staircase/internal/fault"
+	"github.com/staircase/staircase/internal/textfile"
+	"github.com/staircase/staircase/mimo/internal/geometry"
+)
+
+// A Matrix is an immutable matrix of exact complex decimals.
+type Matrix struct {
+	rows, cols int
+	exact      []geometry.Entry // by rows
+	values     []complex128
+	largest    float64 // of the entries' absolute values
+	flaw       error   // why it is no correlation matrix, positive definiteness apart
+}
+
+// The limits of a Matrix.
+const (
+	maxMatrixEntries = 1_000_000
+	maxMatrixBytes   = 128 << 20
+	maxEntry         = 1e30
+)
+
+// Size returns the numbers of rows and of columns.
+func (m *Matrix) Size() (rows, cols int) { return m.rows, m.cols }
+
+// NewMatrix makes a Matrix of the shortest decimals that round to the given entries.
+// It has the limits of [ParseMatrix].
+func NewMatrix(rows [][]complex128) (*Matrix, error) {
+	m := new(Matrix)
+	for i, row := range rows {
+		for _, z := range row {
+			if err := m.push(Float(real(z)), Float(imag(z))); err != nil {
+				return nil, fault.Input("row %d: %w", i+1, err)
+			}
+		}
+		if err := m.endRow(); err != nil {
+			return nil, fault.Input("row %d: %w", i+1, err)
+		}
+	}
+	return m.finish()
+}
+
+// ParseMatrix reads the bytes of a file as MATLAB's writematrix or NumPy's savetxt write it: a row on each line,
+// with entries such as 1, 0.5-0.2i or (5e-01-2e-01j). Commas, spaces, tabs or semicolons part the entries; beside
+// tabs or semicolons a comma is a decimal mark. Text from # or % on is a comment.
+// The limits are 128 MiB, a million entries, and 1e30 for the size of each.
+func ParseMatrix(data []byte) (*Matrix, error) {
+	if len(data) > maxMatrixBytes {
+		return nil, fault.Input("the matrix is past the limit of %d MiB", maxMatrixBytes>>20)
+	}
+	reader, err := textfile.NewReader(bytes.NewReader(data), "the matrix", nil)
+	if err != nil {
+		return nil, err
+	}
+	text, err := io.ReadAll(reader)
+	if err != nil {
+		return nil, err
+	}
+	m, number := new(Matrix), 0
+	for line := range strings.Lines(string(text)) {
+		number++
+		if err := m.parseRow(line); err != nil {
+			return nil, fault.Input("line %d: %w", number, err)
+		}
+	}
+	return m.finish()
+}
+
+var (
+	respell = strings.NewReplacer("−", "-", "\u00a0", " ", `"`, "", "+-", "-", "\ufeff", "")
+	// A sign with space on both sides joins the parts of one entry, as in 1 + 2i.
+	looseSign = regexp.MustCompile(` +([+-]) +`)
+)
+
+func (m *Matrix) parseRow(line string) error {
+	if i := strings.IndexAny(line, "#%"); i >= 0 {
+		line = line[:i]
+	}
+	line = strings.Trim(strings.TrimRight(respell.Replace(line), ",; \t\r\n"), " \t")
+	if line == "" || strings.EqualFold(line, "sep=") {
+		return nil
+	}
+	if strings.Contains(line, "+ ") || strings.Contains(line, "- ") {
+		line = looseSign.ReplaceAllString(line, "$1")
+	}
+	cells := strings.FieldsSeq(line)
+	switch {
+	case strings.Contains(line, ";"):
+		cells = strings.SplitSeq(line, ";")
+	case strings.Contains(line, "\t") && !strings.Contains(line, ",\t"):
+		cells = strings.SplitSeq(line, "\t")
+	case strings.Contains(line, ","):
+		cells = strings.SplitSeq(line, ",")
+	}
+	column := 0
+	for cell := range cells {
+		column++
+		re, im, ok := parseComplex(strings.ReplaceAll(strings.TrimSpace(cell), ",", "."))
+		if !ok {
+			return fault.Input("entry %d, %.40q, is not a number such as 1, 0.5-0.2i or (0.5-0.2j); a line that is not a row must start with #", column, cell)
+		}
+		if err := m.push(re, im); err != nil {
+			return err
+		}
+	}
+	return m.endRow()
+}
+
+func parseComplex(text string) (re, im Number, ok bool) {
+	if strings.HasPrefix(text, "(") && strings.HasSuffix(text, ")") {
+		text = strings.TrimSpace(text[1 : len(text)-1])
+	}
+	reText, imText := text, "0"
+	if n := len(text) - 1; n >= 0 && strings.IndexByte("ijIJ", text[n]) >= 0 {
+		reText, imText = "0", text[:n]
+		for i := n - 1; i > 0; i-- {
+			if (text[i] == '+' || text[i] == '-') && text[i-1] != 'e' && text[i-1] != 'E' {
+				reText, imText = text[:i], text[i:n]
+				break
+			}
+		}
+		if unsigned(imText) == "" {
+			imText += "1"
+		}
+	}
+	re, reErr := Parse(reText)
+	im, imErr := Parse(imText)
+	return re, im, reErr == nil && imErr == nil
+}
+
+func (m *Matrix) push(re, im Number) error {
+	z := complex(re.float, im.float)
+	if len(m.values) == maxMatrixEntries {
+		return fault.Input("the matrix is past the limit of %d entries", maxMatrixEntries)
+	}
+	if !(cmplx.Abs(z) <= maxEntry) {
+		return fault.Input("an entry is not a number of size at most %g", maxEntry)
+	}
+	m.exact, m.values = append(m.exact, geometry.Entry{Re: re.text, Im: im.text}), append(m.values, z)
+	m.largest = max(m.largest, cmplx.Abs(z))
+	return nil
+}
+
+func (m *Matrix) endRow() error {
+	length := len(m.values) - m.rows*m.cols
+	if m.rows > 0 && length != m.cols {
+		return fault.Input("this row has %d entries, and the first has %d", length, m.cols)
+	}
+	m.rows, m.cols = m.rows+1, length
+	return nil
+}
+
+func (m *Matrix) finish() (*Matrix, error) {
+	if len(m.values) == 0 {
+		return nil, fault.Input("the matrix has no entries")
+	}
+	if m.rows == m.cols {
+		m.flaw = m.correlationFlaw()
+	}
+	return m, nil
+}
+
+// The tolerances of a correlation matrix allow for its having been computed in single precision,
+// and for a diagonal that was rounded to four decimals.
+const (
+	hermitianTolerance = 1e-6
+	traceTolerance     = 1e-4
+)
+
+func (m *Matrix) correlationFlaw() error {
+	n, trace := m.rows, 0.0
+	show := func(i, j int) string { return strings.Trim(strconv.FormatComplex(m.values[i*n+j], 'g', 8, 128), "()") }
+	for i := range n {
+		trace += real(m.values[i*n+i])
+		for j := range i + 1 {
+			if cmplx.Abs(m.values[i*n+j]-cmplx.Conj(m.values[j*n+i])) <= hermitianTolerance*m.largest {
+				continue
+			}
+			if i == j {
+				return fault.Input("the correlation matrix is not Hermitian: entry (%d,%d) is %s, which is not real", i+1, i+1, show(i, i))
+			}
+			return fault.Input("the correlation matrix is not Hermitian: entry (%d,%d) is %s, and entry (%d,%d) is %s, not its conjugate",
+				j+1, i+1, show(j, i), i+1, j+1, show(i, j))
+		}
+	}
+	for i := range n {
+		if real(m.values[i*n+i]) <= 0 {
+			return fault.Input("the correlation matrix is not positive definite: entry (%d,%d) is %s", i+1, i+1, show(i, i))
+		}
+	}
+	if math.Abs(trace/float64(n)-1) > traceTolerance {
+		return fault.Input("the correlation matrix is not normalised: its trace is %.8g, and must be NT = %d", trace, n)
+	}
+	return nil
+}
+
+func (m *Matrix) entries() []geometry.Entry {
+	if m == nil {
+		return nil
+	}
+	return m.exact
+}
+
+func (m *Matrix) floats() []complex128 {
+	if m == nil {
+		return nil
+	}
+	return m.values
+}
