@@ -34,7 +34,7 @@ type pair struct {
 }
 
 func interruptible(ctx context.Context) guard {
-	return func(poly.Rat, []Term) error { return ctx.Err() }
+	return func(poly.Rat, Generator, []Term) error { return ctx.Err() }
 }
 
 // remainder empties sum, dividing every term that can be divided.

@@ -94,8 +94,9 @@ func (p Operator) stepped(i int) Operator {
 	return sum.operator(p.alg)
 }
 
-// A guard is asked before some terms are multiplied by c or by a generator, and stops the work with an error.
-type guard func(c poly.Rat, terms []Term) error
+// A guard is asked before some terms are multiplied by c times g, where g is a generator or its zero value.
+// It stops the work with an error.
+type guard func(c poly.Rat, g Generator, terms []Term) error
 
 // multiples remembers the products of monomials with one operator, each made from a smaller one.
 type multiples struct {
@@ -115,7 +116,7 @@ func (t *multiples) by(m []int, check guard) (Operator, error) {
 	}
 	p, err := t.by(step(m, i, -1), check)
 	if err == nil {
-		err = check(one, p.terms)
+		err = check(one, p.alg.gens[i], p.terms)
 	}
 	if err != nil {
 		return Operator{}, err
@@ -132,7 +133,7 @@ func multiply(p, q Operator, check guard) (Operator, error) {
 	for _, t := range p.terms {
 		m, err := table.by(t.Exp, check)
 		if err == nil {
-			err = check(t.Coeff, m.terms)
+			err = check(t.Coeff, Generator{}, m.terms)
 		}
 		if err != nil {
 			return Operator{}, err

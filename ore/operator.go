@@ -111,7 +111,7 @@ func (p Operator) Sub(q Operator) Operator { return p.Add(q.scale(one.Neg())) }
 // Mul returns p*q, the operator that applies q and then p.
 func (p Operator) Mul(q Operator) Operator {
 	p, q = together(p, q)
-	product, _ := multiply(p, q, func(poly.Rat, []Term) error { return nil }) // only the guard can fail
+	product, _ := multiply(p, q, func(poly.Rat, Generator, []Term) error { return nil }) // only the guard can fail
 	return product
 }
 

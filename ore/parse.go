@@ -18,7 +18,7 @@ func (a Algebra) Parse(text string) (Operator, error) {
 	if err != nil {
 		return Operator{}, err
 	}
-	r := reader{alg: a, budget: 3_000_000 + 50*len(text)}
+	r := reader{alg: a, budget: 3_000_000 + 50*float64(len(text))}
 	names := e.Free()
 	for _, name := range names {
 		if v := name[1:]; (name[0] == 'D' || name[0] == 'S') && r.generator(name) < 0 && a.index(name) < 0 &&
@@ -32,7 +32,7 @@ func (a Algebra) Parse(text string) (Operator, error) {
 // A reader evaluates a formula in an algebra, with a budget of operations on the terms of polynomials.
 type reader struct {
 	alg    Algebra
-	budget int
+	budget float64
 }
 
 func (r *reader) generator(name string) int {
@@ -128,15 +128,31 @@ func (r *reader) multiply(p, q Operator, in expr.Expr) (Operator, error) {
 	if p.Order()+q.Order() > maxOrder {
 		return Operator{}, errorIn(in, "the operator's order is past the limit of %d", maxOrder)
 	}
-	return multiply(p, q, func(c poly.Rat, terms []Term) error {
-		const overhead, fractionPenalty = 8, 20
-		size := func(c poly.Rat) int { return c.Num().Len() + fractionPenalty*(c.Den().Len()-1) }
+	return multiply(p, q, func(c poly.Rat, g Generator, terms []Term) error {
+		const overhead = 8
+		left := weight(c)
 		for _, t := range terms {
-			r.budget -= overhead + size(c)*size(t.Coeff)
+			passes := 1
+			if g.Shift {
+				passes += t.Coeff.Num().Degree(g.Var) + t.Coeff.Den().Degree(g.Var)
+			}
+			r.budget -= overhead + float64(passes)*left*weight(t.Coeff)
 		}
 		if r.budget < 0 {
 			return errorIn(in, "this product of operators is too large to expand")
 		}
 		return nil
 	})
+}
+
+// weight counts the terms of c. A long number counts as several, and so does a term of the denominator.
+func weight(c poly.Rat) float64 {
+	const bitsPerTerm, fractionPenalty = 512, 20
+	size := func(p poly.Poly) (n int) {
+		for _, k := range p.Terms() {
+			n += 1 + k.BitLen()/bitsPerTerm
+		}
+		return n
+	}
+	return float64(size(c.Num()) + fractionPenalty*(size(c.Den())-1))
 }

@@ -18,8 +18,8 @@ const (
 // operations on machine words.
 type cost struct{ degree, bits, work float64 }
 
-// termWork is the work of storing one term of a result, beside that of multiplying two.
-const termWork = 40
+// termWork is the work of storing one more term in a result, beside that of multiplying two.
+const termWork = 200
 
 func (c *converter) charge(e Expr, costs ...cost) error {
 	for _, k := range costs {
@@ -63,7 +63,7 @@ func productCost(p, q poly.Poly) cost {
 	a, b := height(p), height(q)
 	pairs := float64(p.Len()) * float64(q.Len())
 	k.bits = a + b
-	k.work = pairs*words(a)*words(b) + termWork*min(pairs, box)
+	k.work = pairs*words(a)*words(b) + termWork*max(0, min(pairs, box)-float64(p.Len()+q.Len()))
 	return k
 }
 

@@ -78,8 +78,6 @@ func (m *images) get(k, n int) image {
 	}
 }
 
-func (a ansatz) image(m *images, k int) image { return m.get(k, a.equations[len(a.equations)-1]+1) }
-
 // column returns what u is multiplied by in each equation.
 func (a ansatz) column(im image, u unknown) []uint64 {
 	column := make([]uint64, len(a.equations))
@@ -141,9 +139,9 @@ func (a ansatz) solve(ctx context.Context, im image) ([]uint64, error) {
 
 // guess returns the operator of least degree that solves the ansatz, if the terms confirm it.
 func (a ansatz) guess(ctx context.Context, algebra ore.Algebra, m *images) (Result, bool, error) {
-	im := a.image(m, 0)
+	im := m.get(0, len(a.Terms))
 	x, err := a.solve(ctx, im)
-	if x == nil {
+	if x == nil || !a.holdsAtEnd(im, x) {
 		return Result{}, false, err
 	}
 	var support []unknown
@@ -178,6 +176,20 @@ func (a ansatz) guess(ctx context.Context, algebra ore.Algebra, m *images) (Resu
 	return a.confirm(ctx, op.Primitive(), fitted)
 }
 
+// holdsAtEnd tries a solution on the last terms, which a long sequence's equations do not reach.
+func (a ansatz) holdsAtEnd(im image, x []uint64) bool {
+	const count = 10
+	a.equations = nil
+	for i := max(a.order, len(a.Terms)-count); i < len(a.Terms); i++ {
+		a.equations = append(a.equations, i)
+	}
+	sum := make([]uint64, len(a.equations))
+	for k, c := range x {
+		im.AddMul(sum, a.column(im, a.unknowns[k]), c)
+	}
+	return len(modp.Trim(sum)) == 0
+}
+
 // involved counts the equations in which some unknown occurs.
 func (a ansatz) involved(im image) int {
 	occurs := map[int]bool{}
@@ -197,7 +209,7 @@ func (a ansatz) lift(ctx context.Context, m *images) ([]*big.Rat, error) {
 	var crt modp.CRT
 	var candidate []*big.Rat
 	for k := 0; k <= maxPrimes; k++ {
-		im := a.image(m, k)
+		im := m.get(k, a.equations[len(a.equations)-1]+1)
 		x, err := a.solve(ctx, im)
 		if x == nil {
 			return nil, err

@@ -50,14 +50,29 @@ func (a ansatz) confirm(ctx context.Context, op ore.Operator, fitted int) (Resul
 		}
 	}
 	result.Spare = min(passed-fitted, len(predicted))
-	if result.Spare < minSpare {
+	if result.Spare < minSpare || 3*(result.From-a.Start) > len(a.Terms) || 3*len(predicted) < 2*passed {
 		return Result{}, false, nil
 	}
-	bits := 0
-	for _, t := range predicted[len(predicted)-result.Spare:] {
+	tested := information(predicted[len(predicted)-result.Spare:])
+	return result, tested >= min(16, 4+3*fitted) && size(op) <= 2*information(a.Terms), nil
+}
+
+// information returns the bits that it takes to write the terms.
+func information(terms []*big.Rat) (bits int) {
+	for _, t := range terms {
 		bits += max(1, t.Num().BitLen()+t.Denom().BitLen()-1)
 	}
-	return result, bits >= min(16, 4+3*fitted), nil
+	return bits
+}
+
+// size returns the bits in the coefficients of op. One that is far larger than the terms only restates them.
+func size(op ore.Operator) (bits int) {
+	for _, p := range op.Coeffs() {
+		for _, c := range p.Num().Terms() {
+			bits += c.BitLen()
+		}
+	}
+	return bits
 }
 
 // integerCoeffs returns the coefficients of the powers of the variable, for each power of the shift.

@@ -5,7 +5,8 @@
 // terms are spent on finding the coefficients, and the spare ones are a test. An equation is no test if it reads
 // 0 = 0, or if it comes before a term that the recurrence leaves free. A guess must pass at least 3 tests, and
 // more if the terms are small enough to match by chance: the tested terms must hold 4 bits and 3 more for each
-// coefficient that was fitted, up to 16.
+// coefficient that was fitted, up to 16. Its coefficients may take at most twice the bits of the terms, and it
+// may fail, or leave a term free, only within the first third of them.
 //
 // # Limits
 //

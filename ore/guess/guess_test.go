@@ -107,6 +107,24 @@ func TestRandomTermsGiveNothing(t *testing.T) {
 	}
 }
 
+// These end in a run of equal terms, by which they should not be judged.
+func TestStepFunctionsGiveNothing(t *testing.T) {
+	for name, f := range map[string]func(*big.Int) int64{
+		"bit length":  func(n *big.Int) int64 { return int64(n.BitLen()) },
+		"square root": func(n *big.Int) int64 { return n.Sqrt(n).Int64() },
+	} {
+		var s Sequence
+		for n := range int64(95) {
+			s.Terms = append(s.Terms, big.NewRat(f(big.NewInt(n)), 1))
+		}
+		for _, find := range []func(context.Context, Sequence, string) (Result, error){Recurrence, ODE} {
+			if r, err := find(t.Context(), s, "n"); !errors.Is(err, ErrNotFound) {
+				t.Errorf("%s: got %v, %v", name, r, err)
+			}
+		}
+	}
+}
+
 var texts = map[string]string{
 	"1, −2, 1/3, 0.25":                      "7 [1/1 -2/1 1/3 1/4]",
 	"[1 2 3]":                               "7 [1/1 2/1 3/1]",
@@ -126,6 +144,10 @@ var texts = map[string]string{
 	"1,,2":                                  "line 1: a term is missing",
 	"1\n1/0":                                `line 2: "1/0" is not a number`,
 	"1\n1.23457E+15":                        `line 2: "1.23457E+15" may have been rounded`,
+	"Table 1,\nn,a\n0.0,5\n1.0,6":           "0 [5/1 6/1]",
+	"#DIV/0!,5\n1,6\n2,7":                   "line 1: expected an index",
+	"NaN\n1\n2":                             `line 1: "NaN" is not a number`,
+	"0;5\n1;1.430":                          "line 2: the point in 1.430 may mark thousands",
 	"# nothing":                             "too few terms",
 }
 

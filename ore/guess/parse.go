@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/staircase/staircase/internal/fault"
 	"github.com/staircase/staircase/ore/expr"
@@ -20,7 +21,10 @@ var (
 	numberSyntax = regexp.MustCompile(`^[-+]?((0|[1-9]\d*)(/[1-9]\d*|\.\d*)?|\.\d+)$`)
 	rounded      = regexp.MustCompile(`^[-+]?[\d.]+[eE][-+]?\d+$`)
 	thousands    = regexp.MustCompile(`\d,\d{3}\b`)
-	spellings    = strings.NewReplacer("\ufeff", "", "\r\n", "\n", "\r", "\n", "−", "-", "–", "-", "…", "...", "\"", "", "\x1a", "")
+	pointed      = regexp.MustCompile(`\b[1-9]\d{0,2}\.\d{3}\b`)
+	// What spreadsheets write for a value that they lack; it is neither a comment nor a heading.
+	lacking   = regexp.MustCompile(`(?i)^(#(DIV/0!|N/A|VALUE!|REF!|NUM!|NAME\?|NULL!)|(nan|inf|n/?a)$)`)
+	spellings = strings.NewReplacer("\ufeff", "", "\r\n", "\n", "\r", "\n", "−", "-", "–", "-", "…", "...", "\"", "", "\x1a", "", "```", "")
 )
 
 // A line is the entries on one line of text.
@@ -33,7 +37,7 @@ type line struct {
 // Parse reads terms: integers, fractions such as 1/6, or exact decimals. They are either a list, separated by
 // commas, semicolons, spaces or line ends and perhaps in brackets, or a table with an index and a term on each
 // line, as in a b-file of the OEIS. A list starts at the index start; a table gives its own indices, which must
-// be consecutive. Comments run from # to the end of the line, and the first line may be a heading.
+// be consecutive. Comments run from # to the end of the line, and a heading may come first.
 func Parse(text string, start int) (Sequence, error) {
 	if len(text) > MaxText {
 		return Sequence{}, fault.Input("the terms are longer than the limit of %d MiB", MaxText>>20)
@@ -42,15 +46,13 @@ func Parse(text string, start int) (Sequence, error) {
 	if err != nil {
 		return Sequence{}, err
 	}
-	if len(lines) > 1 && !slices.ContainsFunc(lines[0].fields, startsLikeNumber) {
-		lines = lines[1:]
-	}
+	lines = withoutHeading(lines)
 	s := Sequence{Start: start}
 	table := isTable(lines)
 	for i, l := range lines {
 		fields := l.fields
 		if table {
-			index, err := strconv.Atoi(fields[0])
+			index, err := strconv.Atoi(strings.TrimSuffix(fields[0], ".0"))
 			switch {
 			case len(fields) != 2 || err != nil || index > maxStart || index < -maxStart:
 				return Sequence{}, fault.Input("line %d: expected an index and a term, as on the other lines", l.number)
@@ -80,13 +82,30 @@ func Parse(text string, start int) (Sequence, error) {
 
 func startsLikeNumber(field string) bool { return strings.IndexByte("0123456789+-.", field[0]) >= 0 }
 
+// withoutHeading drops the opening lines that start with a word, as far as the last that holds no value.
+func withoutHeading(lines []line) []line {
+	isValue := func(field string) bool { return startsLikeNumber(field) || lacking.MatchString(field) }
+	end := 0
+	for i := 0; i < len(lines) && !isValue(lines[i].fields[0]); i++ {
+		if !slices.ContainsFunc(lines[i].fields, isValue) {
+			end = i + 1
+		}
+	}
+	if end == len(lines) {
+		return lines
+	}
+	return lines[end:]
+}
+
 // split returns the lines that hold something.
 func split(text string) ([]line, error) {
 	var lines []line
 	number, count := 0, 0
 	for content := range strings.Lines(text) {
 		number++
-		content, _, _ = strings.Cut(content, "#")
+		if i := strings.IndexByte(content, '#'); i >= 0 && !lacking.MatchString(content[i:]) {
+			content = content[:i]
+		}
 		content = strings.TrimFunc(content, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune("[]{}()", r) })
 		content = strings.TrimSpace(strings.TrimSuffix(content, "..."))
 		separator := ","
@@ -97,9 +116,12 @@ func split(text string) ([]line, error) {
 		if body == "" {
 			continue
 		}
-		if separator == ";" && strings.Contains(body, ",") && startsLikeNumber(body) ||
-			strings.Contains(body, ", ") && thousands.MatchString(body) {
+		if first, _ := utf8.DecodeRuneInString(body); unicode.IsLetter(first) { // perhaps a heading, which may have empty cells
+			body = strings.NewReplacer(",", " ", ";", " ").Replace(body)
+		} else if separator == ";" && strings.Contains(body, ",") || strings.Contains(body, ", ") && thousands.MatchString(body) {
 			return nil, fault.Input("line %d: a comma seems to stand inside a number; write 1000 and 0.5, and one kind of separator", number)
+		} else if strings.Contains(body, ";") && pointed.MatchString(body) {
+			return nil, fault.Input("line %d: the point in %s may mark thousands; write an integer or a fraction", number, pointed.FindString(body))
 		}
 		l := line{number: number, continued: body != content}
 		for cell := range strings.SplitSeq(body, separator) {
