@@ -91,7 +91,8 @@ func determinant(f modp.Field, m [][]uint64) uint64 {
 }
 
 // invert returns scaled and det with m⁻¹ = scaled/det, by fraction-free
-// elimination [Bareiss1968]. det is zero if m is singular.
+// elimination [Bareiss1968]. If m is singular, scaled is nil, and det is a
+// non-zero minor of the greatest size.
 func invert(ctx context.Context, f modp.Field, m [][]modp.Poly) (scaled [][]modp.Poly, det modp.Poly, err error) {
 	n := len(m)
 	rows := matrix[modp.Poly](n, 2*n)
@@ -99,22 +100,26 @@ func invert(ctx context.Context, f modp.Field, m [][]modp.Poly) (scaled [][]modp
 		copy(row, m[i])
 		row[n+i] = modp.Poly{1}
 	}
-	det = modp.Poly{1}
-	for c := range rows {
-		at := slices.IndexFunc(rows[c:], func(row []modp.Poly) bool { return len(row[c]) > 0 })
+	det, rank := modp.Poly{1}, 0
+	for c := range n {
+		at := slices.IndexFunc(rows[rank:], func(row []modp.Poly) bool { return len(row[c]) > 0 })
 		if at < 0 {
-			return nil, nil, nil
+			continue
 		}
-		rows[c], rows[c+at] = rows[c+at], rows[c]
+		rows[rank], rows[rank+at] = rows[rank+at], rows[rank]
+		pivot := rows[rank]
 		for i, row := range rows {
 			if err := ctx.Err(); err != nil {
 				return nil, nil, err
 			}
-			for j := c + 1; i != c && j < 2*n; j++ {
-				row[j] = f.Quo(f.PolySub(f.PolyMul(row[j], rows[c][c]), f.PolyMul(row[c], rows[c][j])), det)
+			for j := c + 1; i != rank && j < 2*n; j++ {
+				row[j] = f.Quo(f.PolySub(f.PolyMul(row[j], pivot[c]), f.PolyMul(row[c], pivot[j])), det)
 			}
 		}
-		det = rows[c][c]
+		det, rank = pivot[c], rank+1
+	}
+	if rank < n {
+		return nil, det, nil
 	}
 	for i := range rows {
 		rows[i] = rows[i][n:]

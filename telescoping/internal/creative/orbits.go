@@ -13,7 +13,7 @@ import (
 // the two is the bound of [VanHoeij1998], taken here for each component. It can be
 // positive: for rank one it gives the form of [Gosper1978].
 type orbits struct {
-	scaled  [][]modp.Poly // the inverse of system.cleared is scaled/det
+	scaled  [][]modp.Poly // the inverse of system.cleared is scaled/det; nil if there is none
 	det     modp.Poly
 	zeros   modp.Poly // the square-free part of det
 	roots   []uint64  // of zeros, once needed
@@ -36,9 +36,45 @@ func (s *system) newOrbits() (*orbits, error) {
 	if err != nil {
 		return nil, err
 	}
+	if scaled == nil {
+		if det, err = s.stableMinor(); err != nil {
+			return nil, err
+		}
+	}
 	o := &orbits{scaled: scaled, det: det, zeros: squareFree(s.f, det), members: map[int]bool{}}
 	o.generic = s.stepAt(o, nil)
 	return o, nil
+}
+
+// stableMinor stands in for the determinant of a singular M. After as many steps
+// as the rank, the product ··· M(x+1)·M(x) loses no more rank. A pole that has
+// lasted so long can only end at a zero of a largest minor of that product.
+func (s *system) stableMinor() (modp.Poly, error) {
+	f, common := s.f, modp.Poly{1}
+	for _, den := range s.dens {
+		common = f.PolyMul(common, f.Quo(den, f.GCD(common, den)))
+	}
+	m := matrix[modp.Poly](s.rank, s.rank)
+	for l, row := range s.cleared {
+		for j, p := range row {
+			m[l][j] = f.PolyMul(p, f.Quo(common, s.dens[j]))
+		}
+	}
+	product := m
+	for range s.rank {
+		next := matrix[modp.Poly](s.rank, s.rank)
+		for i, row := range product {
+			for l, p := range row {
+				p = f.Shift(p, 1)
+				for j, q := range m[l] {
+					next[i][j] = f.PolyAdd(next[i][j], f.PolyMul(p, q))
+				}
+			}
+		}
+		product = next
+	}
+	_, minor, err := invert(s.ctx, f, product)
+	return minor, err
 }
 
 // stepAt returns the valuations at q, or at a general place if q is nil.
@@ -220,7 +256,7 @@ func (s *system) boundOrbit(o *orbit, right map[int][]int, elsewhere []int, mode
 
 // propagate bounds the valuations at the positions first to last, given that
 // there is no pole at either. If M is singular only the forward bound exists, and
-// the solutions with poles further on are left out.
+// a pole can outlast the last special position by as many steps as the rank.
 func (s *system) propagate(first, last int, at func(i int) (step, []int)) [][]int {
 	if s.orbits.scaled == nil {
 		last += s.rank

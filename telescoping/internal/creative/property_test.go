@@ -4,6 +4,7 @@ import (
 	"flag"
 	"fmt"
 	"os"
+	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -43,6 +44,10 @@ func TestEveryDifferenceIsFound(t *testing.T) {
 				m[l][j] = entry(2)
 			}
 			m[l][l] = entry(0)
+			if rapid.IntRange(0, 5).Draw(r, "singular") == 0 {
+				m[l] = slices.Clone(m[0])
+				m[l][l] = poly.Rat{}
+			}
 		}
 		m[0], m[rank-1] = m[rank-1], m[0]
 		p := Problem{Over: over, Matrices: map[string][][]poly.Rat{"x": m}}

@@ -180,6 +180,14 @@ func TestCertificates(t *testing.T) {
 	}
 }
 
+// The first component is 2^k·(k+1)···(k+8), whose certificate has eight poles.
+func TestSingularMatrixWithAChainOfPoles(t *testing.T) {
+	got := solved(t, problem(t, "1,0", "Sk: 2*(k+9)/(k+1),0; 0,0")).Relations[0].Certificate[0]
+	if got.Den().Degree("k") != 8 {
+		t.Errorf("got %v", got)
+	}
+}
+
 func TestSeveralKeptVariables(t *testing.T) {
 	// The Legendre polynomials, as Σ binomial(n,k)·binomial(n+k,k)·x^k.
 	result := solved(t, problem(t, "1", "Sk: x*(n-k)*(n+k+1)/(k+1)^2", "Sn: (n+k+1)/(n+1-k)", "Dx: k/x"))
