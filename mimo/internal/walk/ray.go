@@ -1,0 +1,152 @@
+package walk
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/staircase/staircase/bigseries"
+	"github.com/staircase/staircase/hgm"
+	"github.com/staircase/staircase/mimo/internal/law"
+	"github.com/staircase/staircase/mimo/internal/systems"
+)
+
+// maxLoss is the number of digits that may cancel along a walk. A walk to a value
+// of 10^-k can lose k digits.
+const maxLoss = 1500
+
+// A ray is the line (x1, x2) = (c1·z, z), or (z, 0) if c1 is nil, with the other inputs held.
+type ray struct {
+	nr, nt         int
+	c1, gamma, arg *big.Rat
+}
+
+func (r ray) n() int { return r.nr - r.nt + 1 }
+
+func (r ray) key() string { return fmt.Sprint(r.nr, r.nt, r.c1, r.gamma, r.arg) }
+
+func (r ray) parameters() map[string]*big.Rat {
+	return map[string]*big.Rat{
+		"N": big.NewRat(int64(r.n()), 1), "NR": big.NewRat(int64(r.nr), 1), "c1": r.c1, "Gamma1": r.gamma, "tau": r.arg,
+	}
+}
+
+// start returns a z, at most half of end, at which the series converges at once.
+func (r ray) start(m law.Measure, end *big.Rat) *big.Rat {
+	log2 := func(x *big.Rat) float64 { return bigseries.FromRat(x, 64).Log2() }
+	speed := 0.0 // log2 of the rate at which the measure changes with x1
+	switch {
+	case m == law.PDF || m == law.Outage:
+		speed = max(0, log2(r.arg)-log2(r.gamma)-math.Log2(float64(r.nr)))
+	case m == law.MGF && r.arg.Sign() > 0:
+		base := new(big.Rat).Mul(r.arg, r.gamma)
+		speed = -log2(base.Sub(base, big.NewRat(1, 1)))
+	}
+	if r.c1 != nil {
+		speed = max(0, speed+log2(r.c1))
+	}
+	return pow2(int(math.Floor(min(-speed-2, log2(end)-1))))
+}
+
+// vector returns the basis applied to the measure at z, from the series.
+func (r ray) vector(ctx context.Context, m law.Measure, basis []systems.Derivative, z *big.Rat, prec uint) ([]ball, error) {
+	order := 0
+	for _, d := range basis {
+		order = max(order, d.Z)
+	}
+	prec = max(prec, 56)
+	inputPrec := prec + 40
+	if m == law.MGF && r.arg.Sign() > 0 { // 1 − s·Γ1 may cancel
+		inputPrec += uint(r.arg.Denom().BitLen() + r.gamma.Denom().BitLen())
+	}
+	number := func(x *big.Rat) ball { return bigseries.FromRat(x, inputPrec) }
+	series := law.Ray{NR: r.nr, NT: r.nt, A: bigseries.Int(1), Gamma1: number(r.gamma), Arg: number(r.arg)}
+	if r.c1 != nil {
+		series.A, series.B = number(r.c1), bigseries.Int(1)
+	}
+	jet, err := law.Initial(ctx, m, series, number(z), order, prec)
+	if err != nil {
+		return nil, err
+	}
+	vector := make([]ball, len(basis))
+	for i, d := range basis {
+		if d.Arg > 1 {
+			return nil, fmt.Errorf("the series does not give %s", d.Name)
+		}
+		vector[i] = [][]ball{jet.U, jet.Arg}[d.Arg][d.Z]
+	}
+	return vector, nil
+}
+
+// point returns the coordinates, in a system, of z and the value of its other variable.
+func point(s *hgm.System, z, other *big.Rat) []*big.Rat {
+	var x []*big.Rat
+	for _, v := range s.Variables() {
+		if v == systems.Z {
+			x = append(x, z)
+		} else {
+			x = append(x, other)
+		}
+	}
+	return x
+}
+
+// follow returns the vectors of the system s of m at the rising points ends.
+func (r ray) follow(ctx context.Context, m law.Measure, s *systems.System, ends []*big.Rat, components []int, digits int) ([][]ball, error) {
+	start := r.start(m, ends[0])
+	path := [][]*big.Rat{point(s.System, start, r.arg)}
+	for _, z := range ends {
+		path = append(path, point(s.System, z, r.arg))
+	}
+	vectors, err := s.Walk(ctx, hgm.Problem{
+		Parameters: r.parameters(), Path: path, Digits: digits, Components: components, MaxLoss: maxLoss,
+		Initial: func(prec uint) ([]ball, error) { return r.vector(ctx, m, s.Basis, start, prec) },
+	})
+	if err != nil {
+		return nil, err
+	}
+	return vectors[1:], nil
+}
+
+// walk returns the measure, or with slope set its derivative in s, at the rising points ends.
+func (r ray) walk(ctx context.Context, m law.Measure, ends []*big.Rat, slope bool, digits int) ([]ball, error) {
+	s, err := system(m, r.c1 == nil)
+	if err != nil {
+		return nil, err
+	}
+	component := slices.IndexFunc(s.Basis, func(d systems.Derivative) bool { return d.Z == 0 && (d.Arg == 1) == slope })
+	vectors, err := r.follow(ctx, m, s, ends, []int{component}, digits)
+	if err != nil {
+		return nil, err
+	}
+	values := make([]ball, len(ends))
+	for i := range values {
+		values[i] = vectors[i][component]
+	}
+	return values, nil
+}
+
+// value is walk for the one point in.
+func (in input) value(ctx context.Context, m law.Measure, slope bool, digits int) (ball, error) {
+	if in.end.Sign() > 0 {
+		values, err := in.walk(ctx, m, []*big.Rat{in.end}, slope, digits)
+		if err != nil {
+			return ball{}, err
+		}
+		return values[0], nil
+	}
+	// With x1 = 0 the measure keeps its value at the origin.
+	basis := []systems.Derivative{{}}
+	if slope {
+		basis[0].Arg = 1
+	}
+	return bigseries.Refine(ctx, digits+1, func(prec uint) (ball, error) {
+		vector, err := in.vector(ctx, m, basis, in.end, prec)
+		if err != nil {
+			return ball{}, err
+		}
+		return vector[0], nil
+	})
+}

@@ -1,0 +1,107 @@
+package walk
+
+import (
+	"context"
+	"math"
+	"math/big"
+
+	"github.com/staircase/staircase/bigseries"
+	"github.com/staircase/staircase/hgm"
+	"github.com/staircase/staircase/mimo/internal/law"
+	"github.com/staircase/staircase/mimo/internal/systems"
+	"github.com/staircase/staircase/ore/poly"
+)
+
+// The symbol error probability of M-PSK is the integral of the m.g.f. at −g/sin²θ, with
+// g = sin²(π/M), over θ from 0 to π − π/M, divided by π. With u = cot θ that is
+// (I(cot(π/M)) + I(∞))/π, where
+//
+//	I(u) = ∫₀ᵘ mgf(−g·(1+u²))/(1+u²) du.
+//
+// The m.g.f. has a system in s as well as in z, so I is one more component, and one
+// walk gives it with no quadrature: along z at u = 0, and then along u.
+
+// withAngle returns the m.g.f.'s system in z and u, with I as its last component.
+// Its matrix for z holds I still, which is right at u = 0.
+func withAngle(mgf *systems.System) (*systems.System, error) {
+	g, u := poly.Var("g"), poly.Var("u")
+	cosecant2 := u.Mul(u).Add(poly.Int(1))
+	s := g.Mul(cosecant2).Neg()
+	size := len(mgf.Basis)
+	matrices := [][][]poly.Rat{mgf.Matrix(systems.Z), mgf.Matrix("s")}
+	for k, factor := range []poly.Poly{poly.Int(1), s.Diff("u")} {
+		for i, row := range matrices[k] {
+			for j, entry := range row {
+				entry, err := entry.Subst(map[string]poly.Rat{"s": s.Rat()})
+				if err != nil {
+					return nil, err
+				}
+				row[j] = entry.Mul(factor.Rat())
+			}
+			matrices[k][i] = append(row, poly.Rat{})
+		}
+		matrices[k] = append(matrices[k], make([]poly.Rat, size+1))
+	}
+	matrices[1][size][0], _ = poly.Frac(poly.Int(1), cosecant2)
+	system, err := hgm.NewSystem([]string{systems.Z, "u"}, matrices)
+	return &systems.System{System: system, Basis: mgf.Basis}, err
+}
+
+func (in input) sep(ctx context.Context, digits int) (ball, error) {
+	s, err := system(law.SEP, in.c1 == nil)
+	if err != nil {
+		return ball{}, err
+	}
+	order, pi := in.arg.Num().Int64(), bigseries.Pi(in.prec+32)
+	sin, cos := pi.QuoInt(order).SinCos()
+	// For the common orders g is a multiple of 1/4, which this rounding finds.
+	g, corner := fraction(sin.Mul(sin).WithPrec(in.prec+8)), fraction(cos.Quo(sin).WithPrec(in.prec+8))
+	if order == 2 {
+		corner = new(big.Rat)
+	}
+	in.rounded, in.arg = true, new(big.Rat).Neg(g)
+	end, zero := in.end, new(big.Rat)
+	if end.Sign() == 0 {
+		// With x1 = 0 the system is singular. So small an x1 changes the m.g.f. by less than x1 of itself.
+		end = pow2(-in.slack - 1)
+	}
+	start := in.start(law.MGF, end)
+	far := in.farAngle(g)
+	if corner.Cmp(far) > 0 {
+		corner = far
+	}
+	parameters := in.parameters()
+	parameters["g"] = g
+	integral := len(s.Basis)
+	vectors, err := s.Walk(ctx, hgm.Problem{
+		Parameters: parameters, Digits: digits + 1, Components: []int{integral}, MaxLoss: maxLoss,
+		Path: [][]*big.Rat{{start, zero}, {end, zero}, {end, corner}, {end, far}},
+		Initial: func(prec uint) ([]ball, error) {
+			vector, err := in.vector(ctx, law.MGF, s.Basis, start, prec)
+			return append(vector, ball{}), err
+		},
+	})
+	if err != nil {
+		return ball{}, err
+	}
+	sum := vectors[2][integral].Add(vectors[3][integral])
+	return in.widen(sum.Widen(sum.Ldexp(-in.slack)).Quo(pi)), nil
+}
+
+// farAngle returns a u beyond which lies less than 2^-(slack+1) of I(∞).
+//
+// With a = g·Γ1, the m.g.f. at u is at most (1 + u²·a/(1+a))^-N times that at 0, and at
+// least exp(−u²·(N + x1)) times it, by Jensen's inequality. So the rest of the
+// integral is at most the first factor over u, and I(∞) at least 1/(2·√(N + x1)), in
+// units of the m.g.f. at 0.
+func (in input) farAngle(g *big.Rat) *big.Rat {
+	a := bigseries.FromRat(new(big.Rat).Mul(g, in.gamma), 64)
+	ratio := a.Quo(a.AddInt(1)).Log2()
+	target := -float64(in.slack) - 3 - in.log2Terms()/2
+	for e := -16; ; e++ {
+		x := ratio + 2*float64(e)
+		if base := max(x, 0) + math.Log1p(math.Exp2(-math.Abs(x)))/math.Ln2; -float64(in.n())*base-float64(e) < target {
+			return pow2(e)
+		}
+	}
+}

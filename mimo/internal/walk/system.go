@@ -1,0 +1,76 @@
+package walk
+
+import (
+	"fmt"
+	"sync"
+
+	"github.com/staircase/staircase/hgm"
+	"github.com/staircase/staircase/mimo/internal/law"
+	"github.com/staircase/staircase/mimo/internal/systems"
+	"github.com/staircase/staircase/ore/poly"
+)
+
+type loader = func() (*systems.System, error)
+
+// The systems by measure, on a general ray and on the axis x2 = 0.
+var (
+	raySystems = [...]loader{
+		law.MGF: systems.MGF, law.PDF: systems.PDF, law.Outage: systems.Outage, law.Capacity: systems.Capacity,
+		law.SEP: derived(systems.MGF, withAngle),
+	}
+	axisMGF     = derived(systems.MGF, onAxis)
+	axisSystems = [...]loader{
+		law.MGF: axisMGF, law.PDF: derived(systems.PDF, onAxis), law.Outage: derived(systems.Outage, onAxis),
+		law.Capacity: derived(systems.Capacity, onAxis), law.SEP: derived(axisMGF, withAngle),
+	}
+)
+
+func system(m law.Measure, axis bool) (*systems.System, error) {
+	if axis {
+		return axisSystems[m]()
+	}
+	return raySystems[m]()
+}
+
+func derived(from loader, change func(*systems.System) (*systems.System, error)) loader {
+	return sync.OnceValues(func() (*systems.System, error) {
+		s, err := from()
+		if err != nil {
+			return nil, err
+		}
+		return change(s)
+	})
+}
+
+// onAxis returns the limit of a system as c1 grows without bound. On the ray
+// (x1, x2) = (u, b·u) we have z = b·u and c1 = 1/b, and a derivative in u is b times
+// that in z. In these terms the matrices are regular at b = 0. The new variable u
+// keeps the name z.
+func onAxis(s *systems.System) (*systems.System, error) {
+	b := poly.Var("b").Rat()
+	inverse, _ := b.Pow(-1)
+	onRay := map[string]poly.Rat{systems.Z: b.Mul(poly.Var(systems.Z).Rat()), "c1": inverse}
+	var matrices [][][]poly.Rat
+	for _, v := range s.Variables() {
+		m := s.Matrix(v)
+		for i, row := range m {
+			for j, entry := range row {
+				order := s.Basis[i].Z - s.Basis[j].Z
+				if v == systems.Z {
+					order++
+				}
+				scale, _ := b.Pow(order)
+				entry, err := entry.Subst(onRay)
+				if err == nil {
+					row[j], err = entry.Mul(scale).Subst(map[string]poly.Rat{"b": {}})
+				}
+				if err != nil {
+					return nil, fmt.Errorf("the system has no limit at x2 = 0: %w", err)
+				}
+			}
+		}
+		matrices = append(matrices, m)
+	}
+	limit, err := hgm.NewSystem(s.Variables(), matrices)
+	return &systems.System{System: limit, Basis: s.Basis}, err
+}

@@ -1,0 +1,117 @@
+package walk
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/staircase/staircase/bigseries"
+	"github.com/staircase/staircase/hgm"
+	"github.com/staircase/staircase/internal/fault"
+	"github.com/staircase/staircase/mimo/internal/law"
+)
+
+// Method is the name that this package gives in a Result.
+const Method = "hgm"
+
+type ball = bigseries.Ball
+
+// Evaluate returns the measure m at each point, to the given number of digits.
+// Points that lie on one ray, and agree in all else, share one walk. An error is a
+// *[law.PointError], and comes with the results before its index.
+func Evaluate(ctx context.Context, m law.Measure, points []law.Point, digits int) ([]law.Result, error) {
+	if err := checkDigits(digits); err != nil {
+		return nil, &law.PointError{Err: err}
+	}
+	var failure error
+	inputs, rays := make([]input, 0, len(points)), map[string][]int{}
+	for i, p := range points {
+		in, err := newInput(m, p, digits)
+		if err == nil {
+			err = ctx.Err()
+		}
+		if err != nil {
+			failure = &law.PointError{Index: i, Err: err}
+			break
+		}
+		if inputs = append(inputs, in); len(points) > 1 && in.shares(m) {
+			rays[in.key()] = append(rays[in.key()], i)
+		}
+	}
+	values := make([]*ball, len(inputs))
+	results := make([]law.Result, len(inputs))
+	for i, in := range inputs {
+		if len(rays) > 0 && values[i] == nil && in.shares(m) {
+			share(ctx, m, inputs, rays[in.key()], digits, values)
+			delete(rays, in.key())
+		}
+		if values[i] == nil {
+			value, err := single(ctx, m, in, digits)
+			if err != nil {
+				return results[:i], &law.PointError{Index: i, Err: explain(err)}
+			}
+			values[i] = &value
+		}
+		if results[i] = law.BallResult(in.widen(*values[i]), false, Method); !results[i].Meets(digits) {
+			return results[:i], &law.PointError{Index: i, Err: explain(bigseries.ErrTooWide)}
+		}
+	}
+	return results, failure
+}
+
+func checkDigits(digits int) error {
+	if digits < 1 || digits > law.MaxDigits {
+		return fault.Input("the number of digits must be from 1 to %d, not %d", law.MaxDigits, digits)
+	}
+	return nil
+}
+
+// explain names another method where this one gives up.
+func explain(err error) error {
+	switch {
+	case errors.Is(err, hgm.ErrTooFar):
+		return fmt.Errorf("%w by hgm (try the method auto): %w", law.ErrTooSlow, err)
+	case errors.Is(err, bigseries.ErrTooWide):
+		return fmt.Errorf("by hgm, %w; try the method auto", err)
+	}
+	return err
+}
+
+// share fills in the values of the members of one ray from a single walk. If that
+// fails it leaves them open, so that each point gets its own value or error.
+func share(ctx context.Context, m law.Measure, inputs []input, members []int, digits int, values []*ball) {
+	if len(members) < 2 {
+		return
+	}
+	slices.SortStableFunc(members, func(i, j int) int { return inputs[i].end.Cmp(inputs[j].end) })
+	ends := make([]*big.Rat, len(members))
+	for k, i := range members {
+		ends[k] = inputs[i].end
+	}
+	found, err := inputs[members[0]].walk(ctx, m, ends, false, digits)
+	if err != nil {
+		return
+	}
+	for k, i := range members {
+		values[i] = &found[k]
+	}
+}
+
+// single returns the measure at one point.
+func single(ctx context.Context, m law.Measure, in input, digits int) (ball, error) {
+	switch {
+	case m == law.SEP:
+		return in.sep(ctx, digits)
+	case m >= law.Mean:
+		return in.moment(ctx, m, digits)
+	case (m == law.Outage || m == law.PDF && in.n() > 1) && in.arg.Sign() == 0:
+		return ball{}, nil
+	case m == law.PDF && in.arg.Sign() == 0:
+		return in.densityAtZero(ctx, digits)
+	case m == law.MGF && in.arg.Sign() == 0:
+		return bigseries.Int(1), nil
+	}
+	return in.value(ctx, m, false, digits)
+}
