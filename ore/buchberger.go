@@ -17,8 +17,11 @@ import (
 // because moving a generator past a coefficient adds only smaller monomials [KandriRodyWeispfenning1990].
 //
 // Pairs are discarded by the chain criterion, arranged as in [GebauerMoeller1988]. The product criterion is
-// false here (Dx+y and Dy generate 1) and is not used. The next pair is the one of least sugar, the degree that
-// it would have if the input were homogeneous [Giovini1991].
+// false here (Dx+y and Dy generate 1) and is not used.
+//
+// For Lex the next pair is the one of least sugar, the degree that it would have if the input were homogeneous
+// [Giovini1991]. For DegRevLex it is the one whose leading monomials have the smallest lcm, and sugar
+// only breaks ties: when degrees fall, sugar turns to older and larger pairs, and their coefficients swell.
 
 // A divisor is a monic operator with its multiples.
 type divisor struct {
@@ -102,7 +105,11 @@ func buchberger(ctx context.Context, a Algebra, order Order, operators []Operato
 func (c *completion) next() pair {
 	best := 0
 	for i, p := range c.pairs {
-		if cmp.Or(cmp.Compare(p.sugar, c.pairs[best].sugar), c.order.compare(p.lcm, c.pairs[best].lcm)) < 0 {
+		first, second := c.order.compare(p.lcm, c.pairs[best].lcm), cmp.Compare(p.sugar, c.pairs[best].sugar)
+		if c.order == Lex {
+			first, second = second, first
+		}
+		if cmp.Or(first, second) < 0 {
 			best = i
 		}
 	}

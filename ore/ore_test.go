@@ -132,6 +132,19 @@ func TestInfiniteRank(t *testing.T) {
 	}
 }
 
+// The transforms of t^a/(t-z) and t^a*(t^2+z). Choosing pairs by sugar makes the coefficients swell here.
+func TestFallingDegrees(t *testing.T) {
+	ctx, a := t.Context(), algebra("Dt Dz")
+	sum := must(annihilatorOf(a, rat("1/(t-z)")).Sum(ctx, annihilatorOf(a, rat("t^2+z"))))
+	image := must(must(sum.Product(ctx, ideal(a, "t*Dt-a Dz"))).Laplace(ctx, "t", "s"))
+	second := must(annihilatorOf(image.alg, rat("(a+1)*(a+2)/s^3+z/s")).Product(ctx, ideal(image.alg, "s*Ds+a Dz")))
+	for _, p := range image.Basis() {
+		if r := must(second.Reduce(ctx, p)); !r.IsZero() || must(image.Rank()) != 3 {
+			t.Errorf("%v leaves %v", p, r)
+		}
+	}
+}
+
 func TestBadSystems(t *testing.T) {
 	s := System{algebra("Dx Sn"), []Matrix{{{rat("n")}}, {{rat("x")}}}}
 	if s.CheckIntegrable() == nil {
