@@ -85,8 +85,8 @@ func liftFactor(p, g Poly, x string, at map[string]Poly) (factor, cofactor Poly,
 		})
 		if !ok {
 			failures++
-		} else if crt.add(f, image) {
-			factor = crt.value.primitiveIn(x)
+		} else if candidate, likely := crt.add(f, image); likely {
+			factor = candidate.primitiveIn(x)
 			if cofactor, ok = p.quo(factor); ok && factor.Degree(x) == g.Degree(x) {
 				return factor, cofactor, true
 			}

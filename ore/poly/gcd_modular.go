@@ -38,10 +38,11 @@ func gcdModular(a, b Poly, degrees []int) Poly {
 		if degree != previous || crt.modulus.bitLen() > limit {
 			crt, previous = remaindering{}, degree
 		}
-		if !crt.add(f, image) {
+		candidate, ok := crt.add(f, image)
+		if !ok {
 			continue
 		}
-		divisor := crt.value.primitiveIn(x)
+		divisor := candidate.primitiveIn(x)
 		if g.cofactor {
 			if divisor, ok = g.a.quo(divisor); !ok {
 				continue

@@ -35,15 +35,50 @@ func Nullspace(ctx context.Context, rows [][]Rat) ([][]Poly, error) {
 		if !ok {
 			continue
 		}
-		pivots, origins := f.Echelon(image)
-		if len(pivots) == len(rows[0]) {
+		used := columnsInRelations(f, image)
+		if len(used) == 0 {
 			return nil, nil
 		}
-		basis, ok, err := solveKernel(ctx, rows, pivots, origins)
+		pivots, origins := f.Echelon(selectColumns(image, used))
+		basis, ok, err := solveKernel(ctx, selectColumns(rows, used), pivots, origins)
+		for k, short := range basis {
+			basis[k] = make([]Poly, len(rows[0]))
+			for j, col := range used {
+				basis[k][col] = short[j]
+			}
+		}
 		if ok || err != nil {
 			return basis, err
 		}
 	}
+}
+
+// columnsInRelations returns the columns that occur in the null space.
+func columnsInRelations(f modp.Field, matrix [][]uint64) []int {
+	width := len(matrix[0])
+	reduced := selectColumns(matrix, freeColumns(nil, width))
+	pivots, _ := f.Echelon(reduced)
+	free := freeColumns(pivots, width)
+	used := slices.Clone(free)
+	for i, col := range pivots {
+		if slices.ContainsFunc(free, func(j int) bool { return reduced[i][j] != 0 }) {
+			used = append(used, col)
+		}
+	}
+	slices.Sort(used)
+	return used
+}
+
+// selectColumns returns a copy of the given columns.
+func selectColumns[T any](matrix [][]T, columns []int) [][]T {
+	out := make([][]T, len(matrix))
+	for i, row := range matrix {
+		out[i] = make([]T, len(columns))
+		for j, col := range columns {
+			out[i][j] = row[col]
+		}
+	}
+	return out
 }
 
 // matrixAt returns the values at a point, or false if that is a pole.

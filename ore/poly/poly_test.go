@@ -39,6 +39,8 @@ func checkRing(t *testing.T, s source) {
 	expect(t, "difference", a.Sub(b).Add(b), a)
 	expect(t, "negation", a.Add(a.Neg()), Poly{})
 	expect(t, "power", c.Pow(3), c.Mul(c).Mul(c))
+	linear := s.poly(2).Add(Var("w").Mul(BigInt(s.integer())))
+	expect(t, "binomial power", linear.Pow(5), linear.Pow(2).Mul(linear.Pow(3)))
 	q, _ := ab.Div(b)
 	expect(t, "quotient", q, a)
 	for _, divide := range []func(Poly, Poly) (Poly, bool){Poly.Div, Poly.quo} {

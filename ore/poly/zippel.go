@@ -1,7 +1,6 @@
 package poly
 
 import (
-	"math/big"
 	"slices"
 
 	"github.com/staircase/staircase/internal/modp"
@@ -194,40 +193,4 @@ func (w *walker) next() plane {
 		cells[t.cell] = f.Add(cells[t.cell], t.value)
 	}
 	return w.plane
-}
-
-// remaindering recovers a polynomial from its images modulo primes.
-type remaindering struct {
-	value   Poly
-	modulus integer // 0 before the first prime
-}
-
-// spareBits is the margin between the coefficients and the modulus at which a
-// value is worth testing.
-const spareBits = 8
-
-// add takes in an image, and reports whether the value looks final.
-func (c *remaindering) add(f modp.Field, image Poly) bool {
-	prime := integer{small: int64(f.P())}
-	if c.modulus.isZero() {
-		c.value, c.modulus = image, prime
-	} else {
-		gap, inv := image.Sub(c.value), f.Inv(c.modulus.mod(f))
-		step := gap.space().reserve(gap.Len())
-		for t, residue := range gap.residues(f) {
-			step.push(gap.monomial(t), c.modulus.mul(integer{small: f.Signed(f.Mul(residue, inv))}))
-		}
-		c.value, c.modulus = c.value.Add(step), c.modulus.mul(prime)
-	}
-	return c.value.height()+spareBits < c.modulus.bitLen()
-}
-
-// divisorBits bounds the height of the divisors of p times a divisor of its
-// leading coefficient, with room to spare, by the Mahler measure.
-func (p Poly) divisorBits() int {
-	n := 2*(p.height()+big.NewInt(int64(p.Len())).BitLen()) + 128
-	for _, d := range p.degrees(nil) {
-		n += d
-	}
-	return n
 }
