@@ -132,7 +132,9 @@ func Suggest(word, prefix string, choices []string) string {
 	best, least := "", 1+min(len(word)/3, 2)
 	for _, choice := range choices {
 		d := editDistance(word, strings.ToLower(choice))
-		if len(word) >= 3 && strings.HasPrefix(choice, word) {
+		if rest, ok := strings.CutPrefix(choice, word); ok && strings.IndexAny(rest, "-_") == 0 {
+			d = 0 // as snr for snr-db
+		} else if ok && len(word) >= 3 {
 			d = min(d, 1)
 		}
 		if d < least {

@@ -1,8 +1,9 @@
 package paper
 
 import (
-	"context"
 	"math"
+
+	"gonum.org/v1/gonum/mathext"
 
 	"github.com/staircase/staircase/internal/fault"
 	"github.com/staircase/staircase/mimo"
@@ -28,41 +29,64 @@ type Truncation struct {
 // with z = x2, c1 = x1/x2, and H_m the m-th difference in j of the measure of
 // the law Gamma(N+j, Γ1). It stops at a relative change below 1e-10, or after
 // n = 150. The terms peak near n = z and the differences cancel, so the result
-// is useless once z nears 150. The gamma laws' measures are right to the last
-// bit or so: any failure is the series' own.
+// is useless once z nears 150.
 //
-// p is an outage, a capacity, a density or an m.g.f. on a [mimo.Reduced] channel with x2 > 0.
-func Truncate(ctx context.Context, p mimo.Point) (Truncation, error) {
+// p is an outage or a capacity on a [mimo.Reduced] channel with x2 > 0.
+func Truncate(p mimo.Point) (Truncation, error) {
 	if err := p.Validate(); err != nil {
 		return Truncation{}, err
 	}
 	c, reduced := p.Channel.(mimo.Reduced)
-	if m := p.Measure; !reduced || m != mimo.Outage && m != mimo.Capacity && m != mimo.PDF && m != mimo.MGF {
-		return Truncation{}, fault.Input("the paper's series serves its four measures on a reduced channel")
+	if !reduced || p.Measure != mimo.Outage && p.Measure != mimo.Capacity {
+		return Truncation{}, fault.Input("the truncated series serves the outage and the capacity of a reduced channel")
 	}
-	z := c.X2.Float64()
-	c1 := c.X1.Float64() / z
-	if c.X1.IsDB() || c.X2.IsDB() || math.IsNaN(z+c1) || math.IsInf(z+c1, 0) {
-		return Truncation{}, fault.Input("the truncated series needs x1 and x2 > 0 as ratios within the range of float64")
+	z, scale := ratio(c.X2), ratio(c.Gamma1)
+	c1, threshold := ratio(c.X1)/z, 0.0
+	if p.Measure == mimo.Outage {
+		threshold = ratio(p.Arg) / scale
+	}
+	if all := z + c1 + threshold + scale + 1/scale; !(all < 1e100) || threshold < 0 {
+		return Truncation{}, fault.Input("the truncated series needs x2 > 0, and parameters between 1e-100 and 1e100")
 	}
 	n := c.NR - c.NT + 1
-	points := make([]mimo.Point, lastTerm+1)
-	for j := range points {
-		points[j] = p
-		points[j].Channel = mimo.Reduced{NR: n + j, NT: 1, X1: mimo.Float(0), X2: mimo.Float(0), Gamma1: c.Gamma1}
-	}
-	results, err := mimo.Evaluate(ctx, points, mimo.Options{Digits: 18})
-	if err != nil {
-		return Truncation{}, err
-	}
-	gamma := make([]float64, len(results))
-	for j, r := range results {
-		if r.Err != nil {
-			return Truncation{}, r.Err
+	gamma := make([]float64, lastTerm+1)
+	if p.Measure == mimo.Capacity {
+		gamma = capacities(n+lastTerm, scale)[n-1:]
+	} else {
+		for j := range gamma {
+			gamma[j] = mathext.GammaIncReg(float64(n+j), threshold)
 		}
-		gamma[j] = r.Value.Float64()
 	}
 	return sum(gamma, float64(n), float64(c.NR), c1, z), nil
+}
+
+func ratio(x mimo.Number) float64 {
+	if x.IsDB() {
+		return math.Pow(10, x.Float64()/10)
+	}
+	return x.Float64()
+}
+
+// capacities returns the capacities of Gamma(n, scale) for n = 1 to most. That of n is
+//
+//	Σ_{k=1..n} ∫ exp(−t/scale) (1+t)^−k dt / ln 2
+//
+// over t > 0, for which the trapezoidal rule in log t converges exponentially.
+func capacities(most int, scale float64) []float64 {
+	const step = 0.125
+	c := make([]float64, most)
+	for u := math.Floor(math.Log(min(scale, 1))) - 50; u < math.Log(scale)+4; u += step {
+		t := math.Exp(u)
+		f := step * t * math.Exp(-t/scale) / math.Ln2
+		for k := range c {
+			f /= 1 + t
+			c[k] += f
+		}
+	}
+	for k := 1; k < most; k++ {
+		c[k] += c[k-1]
+	}
+	return c
 }
 
 // sum adds the series; gamma[j] is the measure of Gamma(shape+j, Γ1).

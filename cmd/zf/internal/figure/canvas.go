@@ -15,16 +15,21 @@ import (
 	"gonum.org/v1/plot/vg/vgsvg"
 )
 
-// An svgCanvas names fonts with the same widths for viewers that lack ours.
+// An svgCanvas draws text as outlines, which look the same whatever fonts the
+// viewer has, and lays it over them invisibly so that it can be found and copied.
 type svgCanvas struct{ *vgsvg.Canvas }
+
+func (c svgCanvas) FillString(f font.Face, at vg.Point, text string) {
+	c.Fill(outline(f, at, text))
+	c.Canvas.FillString(f, at, text)
+}
 
 func (c svgCanvas) WriteTo(w io.Writer) (int64, error) {
 	var b bytes.Buffer
 	if _, err := c.Canvas.WriteTo(&b); err != nil {
 		return 0, err
 	}
-	const family = "font-family:Liberation Sans"
-	n, err := w.Write(bytes.ReplaceAll(b.Bytes(), []byte(family), []byte(family+",Arial,Helvetica,sans-serif")))
+	n, err := w.Write(bytes.ReplaceAll(b.Bytes(), []byte("<text "), []byte(`<text opacity="0" `)))
 	return int64(n), err
 }
 

@@ -79,9 +79,8 @@ func drawText(c vg.Canvas, text string, size vg.Length, at vg.Point, align vg.Le
 	at.X -= align * textWidth(text, size)
 	for _, s := range spans(text, size) {
 		f := face(s.size)
-		// SVG drops a leading space, so it is stepped over.
-		if visible := strings.TrimLeft(s.text, " "); visible != "" {
-			c.FillString(f, at.Add(vg.Point{X: f.Width(s.text[:len(s.text)-len(visible)]), Y: s.rise}), visible)
+		if strings.TrimSpace(s.text) != "" {
+			c.FillString(f, at.Add(vg.Point{Y: s.rise}), s.text)
 		}
 		at.X += f.Width(s.text)
 	}

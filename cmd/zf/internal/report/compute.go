@@ -128,7 +128,7 @@ func truncate(ctx context.Context, p mimo.Point) (paper.Truncation, error) {
 	nr, nt := p.Channel.Antennas()
 	for _, s := range streams {
 		reduced := mimo.Reduced{NR: nr, NT: nt, X1: s.X1, X2: s.X2, Gamma1: s.Gamma1}
-		t, err := paper.Truncate(ctx, mimo.Point{Channel: reduced, Measure: p.Measure, Arg: p.Arg})
+		t, err := paper.Truncate(mimo.Point{Channel: reduced, Measure: p.Measure, Arg: p.Arg})
 		if err != nil {
 			return total, err
 		}

@@ -40,7 +40,7 @@ func simulated(name, command string, style int, samples, cost int64) *curve {
 }
 
 func series(name, command string, style int) *curve {
-	return &curve{name: name, command: command, method: truncated, cost: 3, style: figure.Series{Style: style, Mark: figure.Cross}}
+	return &curve{name: name, command: command, method: truncated, cost: 1, style: figure.Series{Style: style, Mark: figure.Cross}}
 }
 
 var (

@@ -121,9 +121,11 @@ func readHeader(cells []string) (columns []Column, remarks []string, err error) 
 	return columns, remarks, nil
 }
 
+var otherUnits = []string{"rad", "radians", "db", "dbm", "linear", "mm", "cm", "m", "mhz", "hz"}
+
 // inOtherUnit recognises a heading such as "AS (rad)", which must not pass as the user's own.
 func inOtherUnit(heading string) (query.Param, bool) {
-	for _, unit := range []string{"rad", "radians", "db", "dbm", "linear", "mm", "cm", "m", "mhz", "hz"} {
+	for _, unit := range otherUnits {
 		name, ok := strings.CutSuffix(key(heading), unit)
 		before, _ := strings.CutSuffix(strings.TrimRight(strings.ToLower(heading), ")] "), unit)
 		if column, known := headings()[name]; ok && known && column.Param < Own && strings.ContainsAny(before[max(0, len(before)-1):], "([_ /") {

@@ -72,5 +72,8 @@ func (d dialect) plain(number string, whole bool) (string, error) {
 	if comma && (strings.Count(number, ",") > 1 || strings.Contains(number, ".") || whole && strings.Trim(number[strings.Index(number, ","):], ",0") != "") {
 		return "", errors.New("a cell holds one number; give each value a row")
 	}
+	if comma && d.point && d.separator == "," {
+		return "", errors.New("it could be a list or have a decimal comma; write one number, with a point")
+	}
 	return strings.Replace(number, ",", ".", 1), nil
 }

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/width"
+
 	"github.com/staircase/staircase/cmd/zf/internal/query"
 	"github.com/staircase/staircase/internal/cli"
 	"github.com/staircase/staircase/internal/fault"
@@ -69,22 +71,60 @@ func Open(r io.Reader) (*Sheet, error) {
 	}
 	s.lines.skip(at + span)
 	var err error
-	if s.Columns, s.Remarks, err = readHeader(s.header); err != nil {
+	if s.Columns, s.Remarks, err = readHeader(s.withUnits()); err != nil {
 		return nil, fault.Input("line %d: %w", at+1, err)
 	}
 	s.sample()
 	return s, nil
 }
 
-// sample learns the decimal mark from the first rows.
+// withUnits returns the header, joined with the row under it if that holds the parameters' units.
+func (s *Sheet) withUnits() []string {
+	units, span, err := s.lines.record(0, s.dialect.separator)
+	if err != nil || len(units) > len(s.header) {
+		return s.header
+	}
+	header, found := slices.Clone(s.header), false
+	for i, unit := range units {
+		unit = strings.Trim(unit, "()[] ")
+		column := recognise(header[i])
+		if unit == "" || blank(unit) {
+			continue
+		}
+		if column.Param != Own {
+			rest, known := query.CutUnit(unit)
+			if strings.ContainsAny(unit, "0123456789") || column.Param < Own && column.Param.Info().Kind >= query.Word {
+				return s.header
+			}
+			found = found || known != query.Ratio && rest == "" || slices.Contains(otherUnits, rest)
+			if column.Param == Argument || column.Param.Info().Kind == query.Whole || known != query.Ratio && known == column.Param.Info().Unit && !column.needsUnit {
+				continue
+			}
+		}
+		header[i] += " (" + unit + ")"
+		if _, other := inOtherUnit(header[i]); column.Param != Own && recognise(header[i]).Param == Own && !other {
+			return s.header // not a unit that we know, so the row is reported as any other
+		}
+	}
+	if !found {
+		return s.header
+	}
+	s.lines.skip(span)
+	return header
+}
+
+// sample learns the decimal mark from the first rows, and drops the nameless
+// empty columns that a separator at the end of each line makes.
 func (s *Sheet) sample() {
 	var own decimalMarks
+	used := len(withoutEmptyEnd(s.header))
 	for i, size := 0, 0; i < sampleLines && size < maxRecord; {
 		line, ok := s.lines.peek(i)
 		if !ok {
 			break
 		}
 		cells, span, _ := s.lines.record(i, s.dialect.separator)
+		used = max(used, len(withoutEmptyEnd(cells)))
 		for n, cell := range cells[:min(len(cells), len(s.Columns))] {
 			if s.Columns[n].Param == Own {
 				own.learn(cell)
@@ -98,6 +138,17 @@ func (s *Sheet) sample() {
 		s.dialect.decimalMarks = own
 	}
 	s.dialect.settle()
+	s.Columns = s.Columns[:min(used, len(s.Columns))]
+	if s.dialect.separator == "," && s.dialect.comma && !s.dialect.point {
+		s.Remarks = append(s.Remarks, "a comma inside a number is read as a decimal comma")
+	}
+}
+
+func withoutEmptyEnd(cells []string) []string {
+	for len(cells) > 0 && cells[len(cells)-1] == "" {
+		cells = cells[:len(cells)-1]
+	}
+	return cells
 }
 
 // Next returns the next row, or [io.EOF]. It passes over empty rows, comments
@@ -110,11 +161,9 @@ func (s *Sheet) Next() (Row, error) {
 		cells, span, err := s.lines.record(0, s.dialect.separator)
 		row := Row{Line: s.lines.number + 1, cells: cells, err: err}
 		s.lines.skip(span)
-		used := len(cells)
-		for used > 0 && cells[used-1] == "" {
-			used--
-		}
-		comment := strings.HasPrefix(cells[0], "#") && (used == 1 || s.Columns[0].Param != Own)
+		used := len(withoutEmptyEnd(cells))
+		comment := strings.HasPrefix(cells[0], "#") && used == 1 || strings.HasPrefix(cells[0], "# ") && s.Columns[0].Param != Own ||
+			cells[0] == "```" && used == 1
 		if used > 0 && !comment && !slices.Equal(cells, s.header) {
 			row.cells = cells[:used]
 			return row, nil
@@ -181,6 +230,9 @@ func optional(p query.Param) bool {
 // parseCell puts a cell's value in c, and its fixed spelling back in the cell.
 func (s *Sheet) parseCell(c *query.Case, column Column, cell *string) error {
 	p, text, suffix := column.Param, *cell, ""
+	if p.Info().Kind != query.File && strings.ContainsFunc(text, func(r rune) bool { return r >= 0x3000 }) {
+		text = width.Fold.String(text) // as East Asian keyboards type digits and letters
+	}
 	if blank(text) && optional(p) {
 		return errors.New("want a number, or an empty cell for the default")
 	}

@@ -37,11 +37,12 @@ func read(text string) (string, error) {
 }
 
 var variants = []string{
+	"```csv\nsite,measure,nr,K,AS,samples,\n,,-,[dB],(deg),,\nHall A,ｏutage,６,-7.5,52,1e6,\n```\n",
 	"site,measure,nr,k_db,as,samples\nHall A,outage,6,-7.5,52,1000000\n",
 	"site;measure;nr;k_db;as;samples\nHall A;outage;6;-7,5;52,000;1.000.000",
 	"site\tMEASURE\tN_R\tK (dB)\tAS [deg]\tSamples\nHall A\tOutage\t6.0\t−7.50 dB\t52°\t1,000,000\n",
 	"sep=;\nLink budget, K in dB;;;;;\n\nsite;measure;nr;K in dB;Azimuth spread (°);samples\n;;;;;\nHall A;outage;6;-7,5dB;52;1 000 000\n\n",
-	`"site", "measure", "nr", "-k-db", "as", "samples"` + "\n# a comment\n" + `"Hall A", "outage", "6", "-7,5", " 52 ", 1E+06,,`,
+	`"site", "measure", "nr", "-k-db", "as", "samples"` + "\n# a comment\n" + `"Hall A", "outage", "6", "-7.5", " 52 ", 1E+06,,`,
 	"site|measure|nr|k_db|as|samples\nsite|measure|nr|k_db|as|samples\nHall A|outage|6|-7.500|52|1e6\nsite|measure|nr|k_db|as|samples\n",
 }
 
@@ -63,6 +64,9 @@ func TestRows(t *testing.T) {
 		"nr,x2\n6,\"1,234\"":                        "line 2: x2 \"1,234\": the mark",
 		"nr,x2\n6,\"1,234.5\"":                      "6|1234.5",
 		"nr,k_db\n6,\"0,7,14\"\n6,0:7":              "one number; give each value a row\nline 3: k_db \"0:7\": a cell holds one number",
+		"nr,k_db\n6,\"7,5\"":                        "6|7.5\na comma inside a number is read as a decimal comma",
+		"nr,k_db\n6,\"0,7\"\n6,0.5":                 "line 2: k_db \"0,7\": it could be a list",
+		"nr,k_db\n#N/A,7":                           "line 2: nr",
 		"nr,k_db\n6,7,5":                            "line 2: the row has 3 cells and the header 2",
 		"nr,SNR\n6,10 dB\n6,10":                     "6|10\nline 3: snr_db \"10\": it could be in dB or a ratio",
 		"nr,as,tau\n6,NaN,\n6,,n/a":                 "an empty cell for the default\n6||",
@@ -81,6 +85,7 @@ func TestRows(t *testing.T) {
 func TestBadFiles(t *testing.T) {
 	for text, want := range map[string]string{
 		"\n \n":              "empty",
+		"nr,as\n,rad\n6,0.9": "has a unit that as does not take",
 		"6,4,7\n6,4,8":       "no header",
 		"nr,k_db,K (dB)\n":   "columns 2 and 3 both give k_db",
 		"nr,AS (rad)\n6,0.9": "has a unit that as does not take",

@@ -1,0 +1,69 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"flag"
+	"strings"
+	"testing"
+
+	"github.com/staircase/staircase/cmd/zf/internal/query"
+	"github.com/staircase/staircase/cmd/zf/internal/table"
+	"github.com/staircase/staircase/internal/cli"
+	"github.com/staircase/staircase/mimo"
+)
+
+func TestSuiteCoversTheFourMeasuresAt21DB(t *testing.T) {
+	seen := map[string]bool{}
+	for _, r := range results(t, "verify") {
+		if r["status"] != "ok" || !near(r.number("hgm"), r.number("series"), 2e-9) {
+			t.Errorf("got %v", r)
+		}
+		seen[r["measure"]+" "+r["k_db"]] = true
+	}
+	for _, measure := range []string{"outage", "capacity", "pdf", "mgf"} {
+		if !seen[measure+" 21"] {
+			t.Errorf("the suite has no %s at K = 21 dB", measure)
+		}
+	}
+}
+
+func TestVerifyOwnPoints(t *testing.T) {
+	r := results(t, "verify outage -tau-db 8.2 -snr-db 18,25 -digits 20"+paperChannel)
+	if len(r) != 2 || !near(r[0].number("hgm"), 0.01536337419, 1e-8) || !(r[1].number("agree") >= 19) {
+		t.Errorf("got %v", r)
+	}
+}
+
+func TestVerifyRandomIsSeeded(t *testing.T) {
+	const line = "verify -random 8 -format json -seed "
+	text := succeed(t, line+"3")
+	var report struct {
+		Cases, Failed int
+		Checks        []struct{ Status string }
+	}
+	if err := json.Unmarshal([]byte(text), &report); err != nil || report.Cases != 8 || len(report.Checks) != 8 || report.Failed != 0 {
+		t.Errorf("got %+v, %v", report, err)
+	}
+	if succeed(t, line+"3") != text || succeed(t, line+"4") == text {
+		t.Error("the seed does not decide the points")
+	}
+}
+
+func TestDisagreementExitsWithOne(t *testing.T) {
+	check := mimo.Check{
+		Methods: []mimo.Method{mimo.Series, mimo.HGM},
+		Results: []mimo.Result{{Value: mimo.Float(0.25)}, {Value: mimo.Float(0.26)}},
+		Digits:  10, Agree: 1, Problem: "they differ",
+	}
+	c := cli.Command{Name: "zf", Setup: func(*flag.FlagSet) cli.Action {
+		return func(_ context.Context, env *cli.Env) error {
+			return printChecks(env, table.Text, []mimo.Check{check}, []query.Case{{query.NR: "6"}})
+		}
+	}}
+	var stdout, stderr bytes.Buffer
+	if code := c.Run(nil, &stdout, &stderr); code != 1 || !strings.Contains(stdout.String(), "FAILED") || !strings.Contains(stderr.String(), "at nr=6: they differ") {
+		t.Errorf("exit %d, output %q, message %q", code, &stdout, &stderr)
+	}
+}
