@@ -57,33 +57,33 @@ func (a *accumulator) addProducts(p, q *block) {
 	a.top = max(a.top, int(p.cells[0]+q.cells[0]))
 	a.bottom = min(a.bottom, int(p.cells[len(p.cells)-1]+q.cells[len(q.cells)-1]))
 	for i, offset := range p.cells {
-		c := p.coefs[i]
+		c := p.coefs.at(i)
 		if a.narrow {
 			addWords(a.words, a.touched, offset, c.small, q)
 			continue
 		}
 		addTriples(a.triples, a.touched, offset, c.small, q) // large terms count as 0 here
-		if c.large != nil || q.large {
+		if c.large != nil || len(q.coefs.large) > 0 {
 			a.addBigs(offset, c, q)
 		}
 	}
 }
 
 func addWords(sums []int64, touched []byte, offset uint32, c int64, q *block) {
-	coefs := q.coefs[:len(q.cells)]
+	coefs := q.coefs.small[:len(q.cells)]
 	for j, cell := range q.cells {
 		cell += offset
-		sums[cell] += c * coefs[j].small
+		sums[cell] += c * coefs[j]
 		touched[cell/8] = 1
 	}
 }
 
 func addTriples(sums []triple, touched []byte, offset uint32, c int64, q *block) {
-	coefs := q.coefs[:len(q.cells)]
+	coefs := q.coefs.small[:len(q.cells)]
 	for j, cell := range q.cells {
 		cell += offset
 		touched[cell/8] = 1
-		hi, lo := mulSigned(c, coefs[j].small)
+		hi, lo := mulSigned(c, coefs[j])
 		sums[cell].add(lo, hi, uint64(int64(hi)>>63))
 	}
 }
@@ -94,7 +94,7 @@ func (a *accumulator) addBigs(offset uint32, c integer, q *block) {
 	}
 	x := c.view(&a.x)
 	for j, cell := range q.cells {
-		d, sum := q.coefs[j], &a.bigs[offset+cell]
+		d, sum := q.coefs.at(j), &a.bigs[offset+cell]
 		switch {
 		case c.large == nil && d.large == nil:
 		case c == unity:

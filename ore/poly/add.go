@@ -2,14 +2,16 @@ package poly
 
 import "slices"
 
-// Add returns p+q.
-func (p Poly) Add(q Poly) Poly { return merge(p, q, false) }
-
 // Sub returns p-q.
-func (p Poly) Sub(q Poly) Poly { return merge(p, q, true) }
+func (p Poly) Sub(q Poly) Poly { return p.Add(q.Neg()) }
 
 // Neg returns -p.
-func (p Poly) Neg() Poly { return p.mapped(integer.neg) }
+func (p Poly) Neg() Poly {
+	if len(p.coefs.large) > 0 {
+		return p.mapped(integer.neg)
+	}
+	return p.scaled(integer{small: -1})
+}
 
 // Sum returns the sum of its arguments. It is faster than repeated Add.
 func Sum(terms ...Poly) Poly { return balanced(terms, Poly{}, Poly.Add) }
@@ -28,9 +30,9 @@ func balanced[T any](xs []T, empty T, op func(T, T) T) T {
 
 // mapped applies op, which never returns 0, to the coefficients.
 func (p Poly) mapped(op func(integer) integer) Poly {
-	coefs := make([]integer, p.Len())
-	for t, c := range p.coefs {
-		coefs[t] = op(c)
+	coefs := withRoom(p.Len())
+	for _, c := range p.coefs.all() {
+		coefs.push(op(c))
 	}
 	return Poly{p.ring, p.exps, coefs}
 }
@@ -40,49 +42,70 @@ func (p Poly) scaled(c integer) Poly {
 	if c == unity {
 		return p
 	}
-	return p.mapped(c.mul)
+	if p.height()+c.bitLen() > 63 {
+		return p.mapped(c.mul)
+	}
+	small := make([]int64, p.Len())
+	for t, x := range p.coefs.small {
+		small[t] = x * c.small
+	}
+	return Poly{p.ring, p.exps, integers{small: small}}
 }
 
-func merge(p, q Poly, subtract bool) Poly {
-	switch {
-	case q.IsZero():
+// Add returns p+q.
+func (p Poly) Add(q Poly) Poly {
+	if q.IsZero() {
 		return p
-	case p.IsZero() && subtract:
-		return q.Neg()
-	case p.IsZero():
+	}
+	if p.IsZero() {
 		return q
 	}
 	p, q = align(p, q)
-	out := p.ring.reserve(p.Len() + q.Len())
-	i := 0
-	for j, c := range q.coefs {
-		if subtract {
-			c = c.neg()
-		}
-		m, start := q.monomial(j), i
-		if len(m) == 1 {
-			for i < len(p.exps) && p.exps[i] > m[0] {
-				i++
-			}
-		} else {
-			for i < p.Len() && slices.Compare(p.monomial(i), m) > 0 {
-				i++
-			}
-		}
-		if i > start {
-			out.exps = append(out.exps, p.exps[start*len(m):i*len(m)]...)
-			out.coefs = append(out.coefs, p.coefs[start:i]...)
-		}
-		if i < p.Len() && slices.Equal(p.monomial(i), m) {
-			c = c.add(p.coefs[i])
-			i++
-		}
-		out.push(m, c)
+	if p.ring.words == 1 && max(p.height(), q.height()) < 63 {
+		return addWordTerms(&p, &q)
 	}
-	out.exps = append(out.exps, p.exps[i*p.ring.words:]...)
-	out.coefs = append(out.coefs, p.coefs[i:]...)
-	if out.IsZero() {
-		return Poly{}
+	m, n := p.Len(), q.Len()
+	out := p.ring.reserve(m + n)
+	for i, j := 0, 0; i < m || j < n; {
+		order := m - i - (n - j) // right if one of them has run out
+		if i < m && j < n {
+			order = slices.Compare(p.monomial(i), q.monomial(j))
+		}
+		switch {
+		case order > 0:
+			out.push(p.monomial(i), p.coefs.at(i))
+			i++
+		case order < 0:
+			out.push(q.monomial(j), q.coefs.at(j))
+			j++
+		default:
+			out.push(p.monomial(i), p.coefs.at(i).add(q.coefs.at(j)))
+			i, j = i+1, j+1
+		}
 	}
 	return out
+}
+
+// addWordTerms is Add for monomials and sums of coefficients that fit a word.
+func addWordTerms(p, q *Poly) Poly {
+	a, b, x, y := p.exps, q.exps, p.coefs.small, q.coefs.small
+	exps, coefs := make([]uint64, len(a)+len(b)), make([]int64, len(a)+len(b))
+	i, j, k := 0, 0, 0
+	for i < len(a) && j < len(b) {
+		switch {
+		case a[i] > b[j]:
+			exps[k], coefs[k] = a[i], x[i]
+			i, k = i+1, k+1
+		case a[i] < b[j]:
+			exps[k], coefs[k] = b[j], y[j]
+			j, k = j+1, k+1
+		default:
+			exps[k], coefs[k] = a[i], x[i]+y[j]
+			if i, j = i+1, j+1; coefs[k] != 0 {
+				k++
+			}
+		}
+	}
+	exps, coefs = append(append(exps[:k], a[i:]...), b[j:]...), append(append(coefs[:k], x[i:]...), y[j:]...)
+	return Poly{p.ring, exps, integers{small: coefs}}
 }

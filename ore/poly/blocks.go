@@ -20,34 +20,26 @@ const cellBits = 15
 // block is the terms of a polynomial that share the high bits of their keys.
 type block struct {
 	high  uint64
-	cells []uint32  // in the accumulator, decreasing
-	coefs []integer // or their digits
-	large bool      // whether one of them is large
+	cells []uint32 // in the accumulator, decreasing
+	coefs integers // or their digits
 }
 
 // appendTerm appends a term whose key has the given low bits.
 func (b *block) appendTerm(low uint32, c integer, stride int) {
 	if stride == 1 || c.large == nil {
-		b.cells, b.coefs, b.large = append(b.cells, low*uint32(stride)), append(b.coefs, c), b.large || c.large != nil
+		b.cells = append(b.cells, low*uint32(stride))
+		b.coefs.push(c)
 		return
 	}
 	digits := c.appendDigits(make([]int64, 0, maxStride+1))
 	for k := len(digits) - 1; k >= 0; k-- {
-		b.cells, b.coefs = append(b.cells, low*uint32(stride)+uint32(k)), append(b.coefs, integer{small: digits[k]})
+		b.cells, b.coefs.small = append(b.cells, low*uint32(stride)+uint32(k)), append(b.coefs.small, digits[k])
 	}
 }
 
 // from returns the entries of b from the given one on.
 func (b *block) from(start int, high uint64) block {
-	return block{high, b.cells[start:], b.coefs[start:], b.large}
-}
-
-// empty drops the entries of b, and keeps their memory.
-func (b *block) empty() {
-	if b.large {
-		clear(b.coefs)
-	}
-	*b = block{cells: b.cells[:0], coefs: b.coefs[:0]}
+	return block{high, b.cells[start:], b.coefs.slice(start, len(b.cells))}
 }
 
 // field is the place of a variable in a key.
@@ -107,12 +99,13 @@ func (w *workspace) release() {
 		_, _, ok = w.take()
 	}
 	for i := range w.stores {
-		w.stores[i].empty()
+		w.stores[i].cells = w.stores[i].cells[:0]
+		w.stores[i].coefs.empty()
 		clear(w.blocks[i])
 		w.blocks[i] = w.blocks[i][:0]
 	}
-	clear(w.out.coefs)
-	w.heap, w.out.exps, w.out.coefs = w.heap[:0], w.out.exps[:0], w.out.coefs[:0]
+	w.out.coefs.empty()
+	w.heap, w.out.exps = w.heap[:0], w.out.exps[:0]
 	workspaces.Put(w)
 }
 
@@ -129,11 +122,11 @@ func (w *workspace) split(operand int, p Poly) []block {
 		}
 	}
 	store, mask := &w.stores[operand], uint64(1)<<w.low-1
-	store.cells, store.coefs = slices.Grow(store.cells, len(keys)), slices.Grow(store.coefs, len(keys))
+	store.cells, store.coefs.small = slices.Grow(store.cells, len(keys)), slices.Grow(store.coefs.small, len(keys))
 	for t := 0; t < len(keys); {
 		high, start := keys[t]&^mask, len(store.cells)
 		for ; t < len(keys) && keys[t]&^mask == high; t++ {
-			store.appendTerm(uint32(keys[t]&mask), p.coefs[t], w.stride)
+			store.appendTerm(uint32(keys[t]&mask), p.coefs.at(t), w.stride)
 		}
 		w.blocks[operand] = append(w.blocks[operand], store.from(start, high))
 	}
@@ -142,16 +135,17 @@ func (w *workspace) split(operand int, p Poly) []block {
 
 // emit appends a term to the result.
 func (w *workspace) emit(key uint64, c integer) {
-	if n := w.out.Len(); n == cap(w.out.coefs) { // append would grow by a quarter only
-		w.out.exps, w.out.coefs = slices.Grow(w.out.exps, n), slices.Grow(w.out.coefs, n)
+	if n := len(w.out.exps); n == cap(w.out.exps) { // append would grow by a quarter only
+		w.out.exps, w.out.coefs.small = slices.Grow(w.out.exps, n), slices.Grow(w.out.coefs.small, n)
 	}
-	w.out.exps, w.out.coefs = append(w.out.exps, key), append(w.out.coefs, c)
+	w.out.exps = append(w.out.exps, key)
+	w.out.coefs.push(c)
 }
 
 // result returns a copy of the emitted terms.
 func (w *workspace) result() Poly {
 	n, step := w.out.Len(), w.ring.words
-	p := Poly{w.ring, make([]uint64, n*step), append([]integer(nil), w.out.coefs...)}
+	p := Poly{w.ring, make([]uint64, n*step), w.out.coefs.clone()}
 	for _, f := range w.fields {
 		s := w.ring.slots[f.variable]
 		for t, key := range w.out.exps {

@@ -15,7 +15,7 @@ func (p Poly) layers(i int) []layer {
 		keys[t] = uint64(p.exponent(t, i))
 	}
 	var out []layer
-	for _, g := range p.erased(i).groupedBy(Poly{scalars, keys, nil}) {
+	for _, g := range p.erased(i).groupedBy(Poly{ring: scalars, exps: keys}) {
 		out = append(out, layer{int(keys[g.first]), g.sum})
 	}
 	return out
@@ -30,13 +30,13 @@ type group struct {
 // groupedBy gathers the terms of p that have the same monomial in keys.
 func (p Poly) groupedBy(keys Poly) []group {
 	var out []group
-	all, words := p.ring.reserve(p.Len()), p.ring.words
+	all := p.ring.reserve(p.Len())
 	keys.runs(func(terms []int) {
 		start := all.Len()
 		for _, t := range terms {
-			all.push(p.monomial(t), p.coefs[t])
+			all.push(p.monomial(t), p.coefs.at(t))
 		}
-		out = append(out, group{terms[0], Poly{p.ring, all.exps[start*words:], all.coefs[start:]}})
+		out = append(out, group{terms[0], all.terms(start, all.Len())})
 	})
 	return out
 }
@@ -45,7 +45,7 @@ func (p Poly) groupedBy(keys Poly) []group {
 // given variables.
 func (p Poly) coefficientsIn(vars ...int) []Poly {
 	rest := p.erased(vars...)
-	keys := Poly{p.ring, slices.Clone(p.exps), nil}
+	keys := Poly{ring: p.ring, exps: slices.Clone(p.exps)}
 	for at, w := range rest.exps {
 		keys.exps[at] -= w
 	}
@@ -59,7 +59,7 @@ func (p Poly) coefficientsIn(vars ...int) []Poly {
 // lead returns the leading coefficient in variable i.
 func (p Poly) lead(i int) Poly {
 	out, d := p.ring.reserve(0), p.degree(i)
-	for t, c := range p.coefs {
+	for t, c := range p.coefs.all() {
 		if p.exponent(t, i) == d {
 			out.pushRaised(p.monomial(t), c, i, -d)
 		}
@@ -96,7 +96,7 @@ func (p Poly) Diff(v string) Poly {
 		return Poly{}
 	}
 	out := p.ring.reserve(p.Len())
-	for t, c := range p.coefs {
+	for t, c := range p.coefs.all() {
 		if e := p.exponent(t, i); e > 0 {
 			out.pushRaised(p.monomial(t), c.mul(integer{small: int64(e)}), i, -1)
 		}

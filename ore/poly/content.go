@@ -14,9 +14,9 @@ func (p Poly) contentWith(g integer) integer {
 	if p.IsZero() || g == unity {
 		return g.abs()
 	}
-	g = g.gcd(p.coefs[p.Len()-1])
+	g = g.gcd(p.coefs.at(p.Len() - 1))
 	var scratch, q, r big.Int
-	for _, c := range p.coefs {
+	for _, c := range p.coefs.all() {
 		if g == unity {
 			break
 		}

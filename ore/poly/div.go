@@ -34,14 +34,14 @@ func (p Poly) quo(q Poly) (Poly, bool) {
 	case p.IsZero() || q.IsOne():
 		return p, true
 	case q.isConst():
-		return p.quoInteger(q.coefs[0])
+		return p.quoInteger(q.coefs.at(0))
 	}
 	p, q = align(p, q)
 	if q.Len() == 1 {
 		if !p.ring.divides(q.exps, p.monomialContent()) {
 			return Poly{}, false
 		}
-		return p.moved(q.exps, -1).quoInteger(q.coefs[0])
+		return p.moved(q.exps, -1).quoInteger(q.coefs.at(0))
 	}
 	degrees, room := p.degrees(make([]int, 0, 16)), q.degrees(make([]int, 0, 16))
 	for i, d := range degrees {
@@ -49,7 +49,7 @@ func (p Poly) quo(q Poly) (Poly, bool) {
 			return Poly{}, false
 		}
 	}
-	_, exact := p.coefs[p.Len()-1].quo(q.coefs[q.Len()-1])
+	_, exact := p.coefs.at(p.Len() - 1).quo(q.coefs.at(q.Len() - 1))
 	if !exact || !p.ring.divides(q.monomial(q.Len()-1), p.monomial(p.Len()-1)) {
 		return Poly{}, false
 	}
@@ -97,12 +97,13 @@ func (p Poly) quoInteger(c integer) (Poly, bool) {
 	if c == unity {
 		return p, true
 	}
-	out := Poly{p.ring, p.exps, make([]integer, p.Len())}
-	for t, x := range p.coefs {
-		var ok bool
-		if out.coefs[t], ok = x.quo(c); !ok {
+	out := Poly{p.ring, p.exps, withRoom(p.Len())}
+	for _, x := range p.coefs.all() {
+		q, ok := x.quo(c)
+		if !ok {
 			return Poly{}, false
 		}
+		out.coefs.push(q)
 	}
 	return out, true
 }
@@ -112,7 +113,7 @@ func (p Poly) quoInteger(c integer) (Poly, bool) {
 // at a term whose exponents exceed room, the degrees of an exact quotient.
 func (w *workspace) divide(p, q Poly, room []int, digits int) (Poly, outcome) {
 	dividend, divisor := w.split(0, p), w.split(1, q.Neg())
-	head, lead := divisor[0], q.coefs[0]
+	head, lead := divisor[0], q.coefs.at(0)
 	leadCell := head.cells[0] / uint32(w.stride)
 	leadKey := head.high | uint64(leadCell)
 	for len(head.cells) > 0 && head.cells[0] >= leadCell*uint32(w.stride) {

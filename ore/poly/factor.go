@@ -42,8 +42,10 @@ func Factor(p Poly) (*big.Int, []Power) {
 func sortedPowers(powers []Power) []Power {
 	slices.SortFunc(powers, func(a, b Power) int {
 		p, q := align(a.Base, b.Base)
-		return cmp.Or(p.TotalDegree()-q.TotalDegree(), p.Len()-q.Len(), slices.Compare(q.exps, p.exps),
-			slices.CompareFunc(p.coefs, q.coefs, func(x, y integer) int { return x.add(y.neg()).sign() }))
+		if order := cmp.Or(p.TotalDegree()-q.TotalDegree(), p.Len()-q.Len(), slices.Compare(q.exps, p.exps)); order != 0 {
+			return order
+		}
+		return p.coefs.compare(&q.coefs)
 	})
 	return powers
 }

@@ -72,7 +72,7 @@ func liftFactor(p, g Poly, x string, at map[string]Poly) (factor, cofactor Poly,
 		for _, v := range r.vars {
 			value := unity
 			if c, fixed := at[v]; fixed {
-				value = c.coefs[0]
+				value = c.coefs.at(0)
 			}
 			z.point = append(z.point, value.mod(f))
 		}

@@ -64,7 +64,7 @@ func gcdModular(a, b Poly, degrees []int) Poly {
 // freeOfMain returns the greatest common divisor's factor that lacks the main
 // variable, given the other factor and bounds on the degrees of the whole.
 func (g *gcdProblem) freeOfMain(divisor Poly, degrees []int) Poly {
-	if slices.Equal(divisor.in(g.a.ring).degrees(nil), degrees) {
+	if divisor = divisor.in(g.a.ring); slices.Equal(divisor.degrees(nil), degrees) {
 		return one
 	}
 	return gcdOfAll(append(g.a.coefficientsIn(g.main), g.b.coefficientsIn(g.main)...))

@@ -15,7 +15,7 @@ type dense []big.Int
 func (p Poly) dense() dense {
 	i := p.lowestVariable()
 	out := make(dense, p.degree(i)+1)
-	for t, c := range p.coefs {
+	for t, c := range p.coefs.all() {
 		z := &out[p.exponent(t, i)]
 		z.Set(c.view(z))
 	}

@@ -14,9 +14,9 @@ func (p Poly) Mul(q Poly) Poly {
 	case p.IsZero():
 		return Poly{}
 	case p.isConst():
-		return q.scaled(p.coefs[0])
+		return q.scaled(p.coefs.at(0))
 	case q.isConst():
-		return p.scaled(q.coefs[0])
+		return p.scaled(q.coefs.at(0))
 	}
 	p, q = align(p, q)
 	degrees := p.degrees(make([]int, 0, 16))
@@ -27,7 +27,7 @@ func (p Poly) Mul(q Poly) Poly {
 		return p.in(r).Mul(q.in(r))
 	}
 	if p.Len() == 1 {
-		return q.moved(p.exps, 1).scaled(p.coefs[0])
+		return q.moved(p.exps, 1).scaled(p.coefs.at(0))
 	}
 	hp, hq := p.height(), q.height()
 	w := newWorkspace(p.ring, degrees, hp+hq+bits.Len(uint(p.Len())), strideFor(digitCount(hp), digitCount(hq)))

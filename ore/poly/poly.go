@@ -10,9 +10,9 @@ import (
 
 // Poly is a polynomial with integer coefficients. The zero value is 0.
 type Poly struct {
-	ring  *ring     // may be nil if there are no terms
-	exps  []uint64  // the packed monomials, in decreasing order
-	coefs []integer // none is 0
+	ring  *ring    // may be nil if there are no terms
+	exps  []uint64 // the packed monomials, in decreasing order
+	coefs integers // none is 0
 }
 
 // maxDegree limits the exponents that FromTerms, FracFactored and Rat.Pow accept.
@@ -27,7 +27,9 @@ func constant(c integer) Poly {
 	if c.isZero() {
 		return Poly{}
 	}
-	return Poly{scalars, noExponents, []integer{c}}
+	p := Poly{ring: scalars, exps: noExponents}
+	p.coefs.push(c)
+	return p
 }
 
 // Int returns the constant n.
@@ -67,22 +69,22 @@ func FromTerms(vars []string, exps [][]int, coeffs []*big.Int) (Poly, error) {
 		}
 	}
 	r := ringOf(sorted, degree)
-	p := Poly{r, make([]uint64, len(exps)*r.words), make([]integer, len(exps))}
+	p := Poly{r, make([]uint64, len(exps)*r.words), withRoom(len(exps))}
 	for i, v := range vars {
 		at := r.index(v)
 		for t, row := range exps {
 			r.raise(p.monomial(t), at, row[i])
 		}
 	}
-	for t, c := range coeffs {
-		p.coefs[t] = fromBig(c)
+	for _, c := range coeffs {
+		p.coefs.push(fromBig(c))
 	}
 	return p.collected(), nil
 }
 
 // reserve returns an empty polynomial with room for n terms.
 func (r *ring) reserve(n int) Poly {
-	return Poly{r, make([]uint64, 0, n*r.words), make([]integer, 0, n)}
+	return Poly{r, make([]uint64, 0, n*r.words), withRoom(n)}
 }
 
 // push appends a term, unless it is 0, to a polynomial under construction.
@@ -93,7 +95,7 @@ func (p *Poly) push(m []uint64, c integer) {
 	for _, w := range m {
 		p.exps = append(p.exps, w)
 	}
-	p.coefs = append(p.coefs, c)
+	p.coefs.push(c)
 }
 
 // pushRaised is push, with e added to the exponent of variable i.
@@ -104,14 +106,19 @@ func (p *Poly) pushRaised(m []uint64, c integer, i, e int) {
 	}
 }
 
+// terms returns the terms of p with the indices from start up to end.
+func (p *Poly) terms(start, end int) Poly {
+	return Poly{p.ring, p.exps[start*p.ring.words : end*p.ring.words], p.coefs.slice(start, end)}
+}
+
 // Len returns the number of terms.
-func (p Poly) Len() int { return len(p.coefs) }
+func (p Poly) Len() int { return len(p.coefs.small) }
 
 // IsZero reports whether p is 0.
-func (p Poly) IsZero() bool { return len(p.coefs) == 0 }
+func (p Poly) IsZero() bool { return len(p.coefs.small) == 0 }
 
 // IsOne reports whether p is 1.
-func (p Poly) IsOne() bool { return p.Len() == 1 && p.coefs[0] == unity && p.isConst() }
+func (p Poly) IsOne() bool { return p.Len() == 1 && p.coefs.at(0) == unity && p.isConst() }
 
 func (p Poly) isConst() bool {
 	return p.IsZero() || p.Len() == 1 && slices.Max(p.exps) == 0
@@ -123,7 +130,7 @@ func (p Poly) Const() (*big.Int, bool) {
 	case p.IsZero():
 		return new(big.Int), true
 	case p.isConst():
-		return p.coefs[0].toBig(), true
+		return p.coefs.at(0).toBig(), true
 	}
 	return nil, false
 }
@@ -133,12 +140,12 @@ func (p Poly) Sign() int {
 	if p.IsZero() {
 		return 0
 	}
-	return p.coefs[0].sign()
+	return p.coefs.at(0).sign()
 }
 
 // Equal reports whether p and q are the same polynomial.
 func (p Poly) Equal(q Poly) bool {
-	if !slices.EqualFunc(p.coefs, q.coefs, integer.equal) {
+	if !slices.Equal(p.coefs.small, q.coefs.small) || len(p.coefs.large) > 0 && p.coefs.compare(&q.coefs) != 0 {
 		return false
 	}
 	p, q = align(p, q)
@@ -168,7 +175,7 @@ func (p Poly) Degree(v string) int {
 // TotalDegree returns the greatest sum of a term's exponents, or -1 if p is 0.
 func (p Poly) TotalDegree() int {
 	top := -1
-	for t := range p.coefs {
+	for t := range p.Len() {
 		sum := 0
 		for i := range p.ring.vars {
 			sum += p.exponent(t, i)
@@ -188,7 +195,7 @@ func (p Poly) Terms() iter.Seq2[[]int, *big.Int] {
 		}
 		n := len(places)
 		exps := make([]int, n*p.Len())
-		for t, c := range p.coefs {
+		for t, c := range p.coefs.all() {
 			row := exps[t*n : (t+1)*n : (t+1)*n]
 			for k, i := range places {
 				row[k] = p.exponent(t, i)
@@ -201,10 +208,4 @@ func (p Poly) Terms() iter.Seq2[[]int, *big.Int] {
 }
 
 // height returns the number of bits of the largest coefficient.
-func (p Poly) height() int {
-	top := 0
-	for _, c := range p.coefs {
-		top = max(top, c.bitLen())
-	}
-	return top
-}
+func (p *Poly) height() int { return p.coefs.height() }

@@ -22,11 +22,6 @@ func (p Poly) Pow(n uint) Poly {
 	return out
 }
 
-// terms returns the terms of p with the indices from start up to end.
-func (p Poly) terms(start, end int) Poly {
-	return Poly{p.ring, p.exps[start*p.ring.words : end*p.ring.words], p.coefs[start:end]}
-}
-
 // leadStandsApart reports whether the binomial theorem, applied to the leading
 // term and the rest, yields no like terms.
 func (p Poly) leadStandsApart() bool {

@@ -33,7 +33,7 @@ func (r *ring) point(f modp.Field, number int) []uint64 {
 func (p Poly) residues(f modp.Field) []uint64 {
 	out := make([]uint64, p.Len())
 	var r modp.Reducer
-	for t, c := range p.coefs {
+	for t, c := range p.coefs.all() {
 		if c.large == nil {
 			out[t] = f.Int(c.small)
 		} else {

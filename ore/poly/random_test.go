@@ -125,7 +125,7 @@ func must[T any](x T, err error) T {
 // expect fails unless got is want and is well formed.
 func expect(t *testing.T, what string, got, want Poly) {
 	t.Helper()
-	for i, c := range got.coefs {
+	for i, c := range got.coefs.all() {
 		if c.isZero() || (c.large != nil) != (c.bitLen() > 63) || i > 0 && slices.Compare(got.monomial(i-1), got.monomial(i)) <= 0 {
 			t.Fatalf("%s: term %d of %v is malformed", what, i, got)
 		}

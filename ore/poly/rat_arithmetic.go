@@ -109,7 +109,7 @@ func (r Rat) Div(s Rat) (Rat, error) {
 		}
 	}
 	c := x.unit.gcd(y.unit)
-	num := x.num.over(g).scaled(y.unit.over(c).mul(out.num.coefs[0])).timesPowers(up)
+	num := x.num.over(g).scaled(y.unit.over(c).mul(out.num.coefs.at(0))).timesPowers(up)
 	return fraction{num, out.unit.mul(x.unit.over(c)), product(down, out.factors)}.rat(), nil
 }
 

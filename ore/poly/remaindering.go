@@ -3,7 +3,6 @@ package poly
 import (
 	"math/big"
 	"math/bits"
-	"slices"
 
 	"github.com/staircase/staircase/internal/modp"
 )
@@ -46,15 +45,15 @@ func (c *remaindering) add(f modp.Field, image Poly) (Poly, bool) {
 // than itself that the ratios of its coefficients are known already.
 func (c *remaindering) withoutContent() (Poly, bool) {
 	m := c.modulus.toBig()
-	scale := new(big.Int).ModInverse(c.value.coefs[0].toBig(), m)
+	scale := new(big.Int).ModInverse(c.value.coefs.at(0).toBig(), m)
 	if scale == nil {
 		return Poly{}, false
 	}
 	half := m.BitLen()/2 - spareBits
 	scaled := func(a integer) *big.Int { return centered(a.mul(fromBig(scale)).toBig(), m) }
 	denominator := 0 // its bits
-	for _, a := range slices.Backward(c.value.coefs) {
-		if r := scaled(a); r.BitLen() > half {
+	for t := c.value.Len() - 1; t > 0; t-- {
+		if r := scaled(c.value.coefs.at(t)); r.BitLen() > half {
 			ratio, ok := modp.Rational(r, m)
 			if !ok || ratio.Num().BitLen() > half {
 				return Poly{}, false

@@ -84,7 +84,7 @@ func (r *ring) raise(m []uint64, i, e int) {
 }
 
 // space returns the ring of p. Not all its variables need occur in p.
-func (p Poly) space() *ring {
+func (p *Poly) space() *ring {
 	if p.ring == nil {
 		return scalars
 	}
@@ -92,17 +92,17 @@ func (p Poly) space() *ring {
 }
 
 // monomial returns the packed exponents of term t.
-func (p Poly) monomial(t int) []uint64 {
+func (p *Poly) monomial(t int) []uint64 {
 	return p.exps[t*p.ring.words : (t+1)*p.ring.words]
 }
 
 // exponent returns the exponent of variable i in term t.
-func (p Poly) exponent(t, i int) int {
+func (p *Poly) exponent(t, i int) int {
 	return p.ring.get(p.exps[t*p.ring.words:], i)
 }
 
 // degree returns the degree in variable i.
-func (p Poly) degree(i int) int {
+func (p *Poly) degree(i int) int {
 	s, step, limit := p.ring.slots[i], p.ring.words, p.ring.limit
 	mask, top := uint64(limit)<<s.shift, uint64(0)
 	for at := s.word; at < len(p.exps); at += step {
@@ -112,7 +112,7 @@ func (p Poly) degree(i int) int {
 }
 
 // degrees appends the degree in each variable of the ring.
-func (p Poly) degrees(out []int) []int {
+func (p *Poly) degrees(out []int) []int {
 	for i := range p.space().vars {
 		out = append(out, p.degree(i))
 	}
@@ -121,7 +121,7 @@ func (p Poly) degrees(out []int) []int {
 
 // envelope appends the bitwise or of all monomials. Each of its fields has as
 // many bits as the degree in that variable.
-func (p Poly) envelope(out []uint64) []uint64 {
+func (p *Poly) envelope(out []uint64) []uint64 {
 	step := p.space().words
 	for w := range step {
 		var all uint64
@@ -135,7 +135,7 @@ func (p Poly) envelope(out []uint64) []uint64 {
 
 // support appends the variables that occur, and returns a bound on the
 // exponents.
-func (p Poly) support(vars []string) ([]string, int) {
+func (p *Poly) support(vars []string) ([]string, int) {
 	r, bound := p.space(), 0
 	all := p.envelope(make([]uint64, 0, 4))
 	for i, v := range r.vars {
@@ -151,7 +151,7 @@ func (p Poly) in(r *ring) Poly {
 	if p.ring == r {
 		return p
 	}
-	out := Poly{r, make([]uint64, len(p.coefs)*r.words), p.coefs}
+	out := Poly{r, make([]uint64, len(p.coefs.small)*r.words), p.coefs}
 	for i, v := range p.space().vars {
 		j := r.index(v)
 		if j < 0 {

@@ -19,7 +19,7 @@ func (p Poly) Shift(v string, by int) Poly {
 	rest.runs(func(terms []int) {
 		dense = append(dense[:0], make([]integer, p.exponent(terms[0], i)+1)...)
 		for _, t := range terms {
-			dense[p.exponent(t, i)] = p.coefs[t]
+			dense[p.exponent(t, i)] = p.coefs.at(t)
 		}
 		s.shift(dense, int64(by))
 		for e, c := range dense {
@@ -42,7 +42,11 @@ func (s *shifter) shift(a []integer, by int64) {
 	if n == 0 {
 		return
 	}
-	if (Poly{coefs: a}).height()+n*bits.Len64(magnitude(by))+1 < 64 {
+	height := 0
+	for _, c := range a {
+		height = max(height, c.bitLen())
+	}
+	if height+n*bits.Len64(magnitude(by))+1 < 64 {
 		for i := n - 1; i >= 0; i-- {
 			for j := i; j < n; j++ {
 				a[j].small += by * a[j+1].small

@@ -65,9 +65,9 @@ func (p Poly) runs(visit func(terms []int)) {
 func (p Poly) collected() Poly {
 	out := p.ring.reserve(p.Len())
 	p.runs(func(terms []int) {
-		sum := p.coefs[terms[0]]
+		sum := p.coefs.at(terms[0])
 		for _, t := range terms[1:] {
-			sum = sum.add(p.coefs[t])
+			sum = sum.add(p.coefs.at(t))
 		}
 		out.push(p.monomial(terms[0]), sum)
 	})

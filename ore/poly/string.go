@@ -13,7 +13,7 @@ func (p Poly) String() string {
 	}
 	var text []byte
 	var scratch big.Int
-	for t, c := range p.coefs {
+	for t, c := range p.coefs.all() {
 		if c.sign() < 0 {
 			text = append(text, '-')
 		} else if t > 0 {

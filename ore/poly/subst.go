@@ -53,25 +53,25 @@ func (p Poly) replaced(rs []replacement) Poly {
 
 // evaluated applies a replacement by a constant.
 func (p Poly) evaluated(r replacement) Poly {
-	i, den := p.space().index(r.name), r.den.coefs[0]
+	i, den := p.space().index(r.name), r.den.coefs.at(0)
 	if i < 0 {
 		return p.scaled(den.pow(r.degree))
 	}
 	var num integer
 	if !r.num.IsZero() {
-		num = r.num.coefs[0]
+		num = r.num.coefs.at(0)
 	}
 	weights := map[int]integer{}
 	out := p.erased(i)
-	out.coefs = make([]integer, p.Len())
-	for t, c := range p.coefs {
+	out.coefs = withRoom(p.Len())
+	for t, c := range p.coefs.all() {
 		e := p.exponent(t, i)
 		weight, ok := weights[e]
 		if !ok {
 			weight = num.pow(e).mul(den.pow(r.degree - e))
 			weights[e] = weight
 		}
-		out.coefs[t] = c.mul(weight)
+		out.coefs.push(c.mul(weight))
 	}
 	return out.collected()
 }

@@ -114,7 +114,7 @@ type subsetSearch struct {
 // true factor it is below 2^-64 of the modulus. As fractions of the modulus in
 // fixed point, these sums reject nearly every subset with one addition.
 func (s *subsetSearch) find(size int) (factor Poly, ok bool) {
-	lead := s.rest.coefs[0].toBig()
+	lead := s.rest.coefs.at(0).toBig()
 	traces := make([]uint64, len(s.lifted))
 	for i, g := range s.lifted {
 		t := new(big.Int).Mul(lead, &g[len(g)-2])
@@ -155,7 +155,7 @@ func (s *subsetSearch) try(lead *big.Int, chosen []int) (Poly, bool) {
 		if c.isZero() {
 			return Poly{}, false
 		}
-		if _, ok := s.rest.coefs[t].mul(s.rest.coefs[0]).quo(c); !ok {
+		if _, ok := s.rest.coefs.at(t).mul(s.rest.coefs.at(0)).quo(c); !ok {
 			return Poly{}, false
 		}
 	}

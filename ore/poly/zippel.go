@@ -64,7 +64,7 @@ func (z *interpolation) run(start modp.Poly, solver func(y int) planeSolver) (Po
 		}
 	}
 	for t, c := range z.values {
-		z.known.coefs[t] = integer{small: z.f.Signed(c)}
+		z.known.coefs.small[t] = z.f.Signed(c)
 	}
 	return z.known.collected(), true
 }
