@@ -71,7 +71,7 @@ func rounded(mid *big.Float, rad mag, prec uint) Ball {
 	return assemble(mid, rad, prec)
 }
 
-// assemble makes a ball, and keeps its exponents within range.
+// assemble makes a ball of a fresh midpoint, and keeps its exponents within range.
 func assemble(mid *big.Float, rad mag, prec uint) Ball {
 	if mid.IsInf() {
 		return Ball{rad: infMag, prec: prec}

@@ -12,6 +12,7 @@
 // precision until the digits asked for are known, and [Ball.Text] prints them
 // only if they are right to one unit in the last place. [Sum] adds up a series
 // until a bound on its tail, never the size of a term, says that it may stop.
+// [Evaluate] gives the value of a constant expression.
 //
 // All values are immutable, and all functions are safe for concurrent use.
 package bigseries

@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"github.com/staircase/staircase/bigseries"
+	"github.com/staircase/staircase/ore/expr"
 )
 
 func ExampleBall_Text() {
@@ -60,4 +61,19 @@ func ExampleHypergeometric() {
 	}
 	fmt.Println(value.Text(22))
 	// Output: 2.802495608198964349656e-2 <nil>
+}
+
+func ExampleEvaluate() {
+	e, err := expr.Parse("besselj(0, 100) + sqrt(pi)/gamma(1/2)")
+	if err != nil {
+		fmt.Println(err)
+		return
+	}
+	value, err := bigseries.Evaluate(context.Background(), e, 20)
+	if err != nil {
+		fmt.Println(err)
+		return
+	}
+	fmt.Println(value.Text(20))
+	// Output: 1.0199858503042231224e+0 <nil>
 }

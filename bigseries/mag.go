@@ -42,17 +42,19 @@ func newMag(m float64, e int64) mag {
 
 func pow2Mag(e int64) mag { return mag{0.5, e + 1} }
 
-// nearMag returns |x| within a relative error of 2^-53.
+// nearMag returns |x| rounded to the nearest. It reads the leading bits by scaling x
+// in place and back, which saves a copy, so x must not be shared yet.
 func nearMag(x *big.Float) mag {
 	if x.Sign() == 0 {
 		return mag{}
 	}
-	var top big.Float
-	top.SetPrec(53).Set(x)
-	e := top.MantExp(nil)
-	top.SetMantExp(&top, 53-e)
-	m, _ := top.Abs(&top).Uint64()
-	return mag{float64(m) * 0x1p-53, int64(e)}
+	shift := 62 - x.MantExp(nil)
+	top, acc := x.SetMantExp(x, shift).Int64()
+	x.SetMantExp(x, -shift)
+	if top = max(top, -top); acc != big.Exact {
+		top |= 1
+	}
+	return newMag(float64(top), -int64(shift))
 }
 
 func (a mag) isInf() bool { return a.m > 1 }

@@ -14,6 +14,10 @@ const maxExtraPrec = 1 << 17
 // given number of significant digits. It returns an error that wraps
 // [ErrTooWide] if 131,072 extra bits do not suffice.
 func Refine(ctx context.Context, digits int, f func(prec uint) (Ball, error)) (Ball, error) {
+	return refine(ctx, digits, maxExtraPrec, f)
+}
+
+func refine(ctx context.Context, digits int, maxExtra uint, f func(prec uint) (Ball, error)) (Ball, error) {
 	if err := checkDigits(digits); err != nil {
 		return Ball{}, err
 	}
@@ -30,10 +34,10 @@ func Refine(ctx context.Context, digits int, f func(prec uint) (Ball, error)) (B
 		if b.Accuracy() >= float64(goal) {
 			return b, nil
 		}
-		if extra == maxExtraPrec {
+		if extra == maxExtra {
 			return Ball{}, fmt.Errorf("%w: with %d bits the value is still %v", ErrTooWide, goal+extra, b)
 		}
-		extra = min(nextExtra(extra, goal, b), maxExtraPrec)
+		extra = min(nextExtra(extra, goal, b), maxExtra)
 	}
 }
 
