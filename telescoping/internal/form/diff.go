@@ -1,0 +1,106 @@
+package form
+
+import (
+	"github.com/staircase/staircase/internal/fault"
+	"github.com/staircase/staircase/ore"
+	"github.com/staircase/staircase/ore/expr"
+)
+
+// Diff returns the derivative of f in v.
+func (s *Space) Diff(f Form, v string) Form {
+	var terms []Form
+	for _, t := range f.terms {
+		terms = append(terms, t.mono.form().Scale(t.coeff.Diff(v)))
+		for i, g := range t.mono.factors {
+			if g.has(v) {
+				terms = append(terms, s.mul(t.mono.without(i).form(), s.diffFactor(g, v)).Scale(t.coeff))
+			}
+		}
+	}
+	return Sum(terms...)
+}
+
+func (s *Space) diffFactor(f factor, v string) Form {
+	if f.kind == kindBase {
+		var rate Form
+		if f.arg.Has(v) {
+			rate = s.mul(s.Diff(f.arg, v), s.Inverse(f.arg)).Scale(f.exp)
+		}
+		if f.exp.Has(v) {
+			rate = rate.Add(s.log(f.arg).Scale(f.exp.Diff(v)))
+		}
+		return s.mul(rate, f.form())
+	}
+	d := s.diffAtom(f.atom, v)
+	if f.exp.IsOne() {
+		return d
+	}
+	return s.mul(factor{f.atom, f.exp.Sub(ratOne)}.form(), d).Scale(f.exp)
+}
+
+func (s *Space) diffAtom(a *atom, v string) Form {
+	if a.kind == kindMember {
+		return s.diffMember(a, v)
+	}
+	var outer Form
+	switch a.expr.Name() {
+	case "exp":
+		outer = a.form()
+	case "sin":
+		outer = s.trig("cos", a.arg)
+	case "cos":
+		outer = s.trig("sin", a.arg).Neg()
+	case "log":
+		outer = s.Inverse(a.arg)
+	case "atan":
+		outer = s.Inverse(one.Add(s.Pow(a.arg, 2)))
+	case "erf":
+		outer = s.mul(s.exp(s.Pow(a.arg, 2).Neg()), s.Power(FromRat(pi), FromRat(half.Neg()))).Scale(Int(2))
+	default:
+		notHolonomic(a.expr, v)
+	}
+	return s.mul(outer, s.Diff(a.arg, v))
+}
+
+func (s *Space) diffMember(a *atom, v string) Form {
+	f, args := a.anchor.family, a.anchor.args
+	var terms []Form
+	for slot, g := range f.Formals() {
+		if !args[slot].Has(v) {
+			continue
+		}
+		if g.Shift {
+			notHolonomic(a.expr, v)
+		}
+		outer := s.combine(f, f.System.Matrices[slot][a.index], args, a.anchor.basis)
+		terms = append(terms, s.mul(outer, s.Diff(args[slot], v)))
+	}
+	return Sum(terms...)
+}
+
+func notHolonomic(e expr.Expr, v string) {
+	Fail(fault.Input("%s is not holonomic in %s", Brief(e), v))
+}
+
+// Monomial applies a monomial of an algebra to e. It shifts the expression as typed, so that the
+// result is a true value in a region.
+func (s *Space) Monomial(generators []ore.Generator, exps []int, e expr.Expr) Form {
+	f := s.At(e, Shifted(generators, exps))
+	for i, g := range generators {
+		for j := 0; !g.Shift && j < exps[i]; j++ {
+			f = s.Diff(f, g.Var)
+		}
+	}
+	return f
+}
+
+// Shifted returns the point to which the shifts of a monomial move their variables.
+func Shifted(generators []ore.Generator, exps []int) Point {
+	p := Point{}
+	for i, g := range generators {
+		if g.Shift && exps[i] != 0 {
+			p[g.Var] = Var(g.Var).Add(Int(exps[i]))
+		}
+	}
+	return p
+}

@@ -1,0 +1,153 @@
+package form
+
+import (
+	"math/big"
+
+	"github.com/staircase/staircase/internal/fault"
+	"github.com/staircase/staircase/ore/expr"
+	"github.com/staircase/staircase/ore/poly"
+)
+
+var (
+	half = Fraction(1, 2)
+	pi   = Var("pi")
+)
+
+func callAtom(k kind, name string, arg Form) *atom {
+	e := expr.Call(name, arg.Expr())
+	return &atom{kind: k, key: e.String(), expr: e, arg: arg}
+}
+
+func (s *Space) elementary(name string, u Form) Form {
+	switch name {
+	case "exp":
+		return s.exp(u)
+	case "log":
+		return s.log(u)
+	case "sqrt":
+		return s.Power(u, FromRat(half))
+	case "sin", "cos":
+		return s.trig(name, u)
+	case "sinh":
+		return s.exp(u).Sub(s.exp(u.Neg())).Scale(half)
+	case "cosh":
+		return s.exp(u).Add(s.exp(u.Neg())).Scale(half)
+	case "erf", "atan":
+		switch {
+		case u.IsZero():
+			return Form{}
+		case u.negative():
+			return s.elementary(name, u.Neg()).Neg()
+		case name == "atan" && u.equal(one):
+			return FromRat(pi.Mul(Fraction(1, 4)))
+		}
+		return callAtom(kindSimple, name, u).form()
+	}
+	Fail(fault.Input("unknown function %s", name))
+	return Form{}
+}
+
+// only returns the single factor of a monomial, if it has one factor and that is not raised to a power.
+func (m monomial) only() (*atom, bool) {
+	if len(m.factors) != 1 || !m.factors[0].exp.IsOne() {
+		return nil, false
+	}
+	return m.factors[0].atom, true
+}
+
+func (s *Space) exp(u Form) Form {
+	var parts []Form
+	var rest []term
+	for _, t := range u.terms {
+		if a, ok := t.mono.only(); ok && a.kind == kindSimple && a.expr.Name() == "log" {
+			parts = append(parts, s.Power(a.arg, FromRat(t.coeff)))
+		} else {
+			rest = append(rest, t)
+		}
+	}
+	if len(rest) > 0 {
+		parts = append(parts, callAtom(kindExp, "exp", Form{rest}).form())
+	}
+	return s.Mul(parts...)
+}
+
+func (s *Space) log(u Form) Form {
+	if u.IsZero() {
+		undefined(expr.Call("log", expr.Int(0)))
+	}
+	if len(u.terms) > 1 {
+		return callAtom(kindSimple, "log", u).form()
+	}
+	t := u.terms[0]
+	c := content(t.coeff)
+	var terms []Form
+	for _, p := range numberPowers(c) {
+		terms = append(terms, callAtom(kindSimple, "log", FromRat(p.Base.Rat())).form().Scale(Int(p.Exp)))
+	}
+	rest := FromRat(t.coeff.Mul(poly.Number(c.Inv(c))))
+	for _, f := range t.mono.factors {
+		switch {
+		case f.kind == kindExp && !f.arg.Imaginary():
+			terms = append(terms, f.arg)
+		case f.kind == kindBase && s.positivePower(f):
+			terms = append(terms, s.log(f.arg).Scale(f.exp))
+		default:
+			rest = s.mul(rest, f.form())
+		}
+	}
+	if !rest.equal(one) {
+		terms = append(terms, callAtom(kindSimple, "log", rest).form())
+	}
+	return Sum(terms...)
+}
+
+// trig returns sin(u) or cos(u), with whole and half turns taken out of u.
+func (s *Space) trig(name string, u Form) Form {
+	var turns poly.Rat // the multiple of pi in u
+	if len(u.terms) > 0 && len(u.terms[0].mono.factors) == 0 {
+		if r := u.terms[0].coeff; !r.Den().Has("pi") && r.Num().Degree("pi") == 1 {
+			turns = r.Diff("pi")
+		}
+	}
+	whole := s.wholePart(turns, 1).Rat()
+	sign := s.raise(minusOne, whole)
+	u, turns = u.Sub(FromRat(whole.Mul(pi))), turns.Sub(whole)
+	if ConstantTerm(turns).Cmp(big.NewRat(1, 2)) >= 0 {
+		u, turns = u.Sub(FromRat(half.Mul(pi))), turns.Sub(half)
+		if name == "sin" {
+			name = "cos"
+		} else {
+			name, sign = "sin", sign.Neg()
+		}
+	}
+	if c, ok := turns.Const(); ok && u.equal(FromRat(turns.Mul(pi))) {
+		if name == "cos" {
+			c.Sub(big.NewRat(1, 2), c)
+		}
+		// sin(c·pi) is half the root of a whole number at these five angles.
+		if square, ok := map[string]int{"0": 0, "1/6": 1, "1/4": 2, "1/3": 3, "1/2": 4}[c.RatString()]; ok {
+			return s.mul(sign, s.Power(FromRat(Int(square)), FromRat(half))).Scale(half)
+		}
+	}
+	if turns.IsZero() && u.negative() {
+		if u = u.Neg(); name == "sin" {
+			sign = sign.Neg()
+		}
+	}
+	return s.mul(sign, callAtom(kindTrig, name, u).form())
+}
+
+// mulTrig turns a product of two sines or cosines into a sum.
+func (s *Space) mulTrig(a, b *atom) Form {
+	if a.expr.Name() == "cos" {
+		a, b = b, a
+	}
+	sum, diff := a.arg.Add(b.arg), a.arg.Sub(b.arg)
+	switch a.expr.Name() + b.expr.Name() {
+	case "sinsin":
+		return s.trig("cos", diff).Sub(s.trig("cos", sum)).Scale(half)
+	case "sincos":
+		return s.trig("sin", sum).Add(s.trig("sin", diff)).Scale(half)
+	}
+	return s.trig("cos", sum).Add(s.trig("cos", diff)).Scale(half)
+}

@@ -1,0 +1,323 @@
+package form
+
+import (
+	"slices"
+
+	"github.com/staircase/staircase/internal/fault"
+	"github.com/staircase/staircase/ore"
+	"github.com/staircase/staircase/ore/expr"
+	"github.com/staircase/staircase/ore/poly"
+)
+
+// Family is a function known by a first-order system in its arguments.
+type Family struct {
+	Name string
+	// System has a generator for each argument, named as the formal argument.
+	System ore.System
+	// Own lists the shifts and derivatives of the function that open the system's basis, each
+	// with an order for every argument. The first is the function itself. Own is empty for a
+	// function that has a closed form.
+	Own [][]int
+	// Others, the rest of the basis, are expressions in the formal arguments.
+	Others []expr.Expr
+	// Row holds the coordinates of the function in the basis.
+	Row []poly.Rat
+	// Facts are linear forms in the discrete arguments. The system holds where each is at least 1.
+	Facts []poly.Rat
+	// Body is the definition of a function that is not built in.
+	Body expr.Expr
+	// Finite says that Body can be written out once the discrete arguments are numbers.
+	Finite bool
+}
+
+// Formals returns the formal arguments.
+func (f *Family) Formals() []ore.Generator { return f.System.Algebra.Generators() }
+
+// Call returns the expression for a shift and derivative of the function at args.
+func (f *Family) Call(args []expr.Expr, orders []int) expr.Expr {
+	args = slices.Clone(args)
+	derivative := make([]expr.Expr, len(args))
+	plain := true
+	for i, g := range f.Formals() {
+		switch {
+		case orders == nil:
+		case g.Shift:
+			args[i] = expr.Add(args[i], expr.Int(int64(orders[i])))
+		default:
+			derivative[i], plain = expr.Int(int64(orders[i])), plain && orders[i] == 0
+		}
+	}
+	call := expr.Call(f.Name, args...)
+	if plain {
+		return call
+	}
+	return expr.Call("derivative", append([]expr.Expr{call}, derivative...)...)
+}
+
+// Bind returns the values of the formal arguments.
+func (f *Family) Bind(args []expr.Expr) map[string]expr.Expr {
+	values := map[string]expr.Expr{}
+	for i, g := range f.Formals() {
+		values[g.Var] = args[i]
+	}
+	return values
+}
+
+func exprs(forms []Form) []expr.Expr {
+	list := make([]expr.Expr, len(forms))
+	for i, f := range forms {
+		list[i] = f.Expr()
+	}
+	return list
+}
+
+// anchor is a family at the arguments with which it was first met. Its basis there is made of
+// atoms, and the family whole steps away is a combination of those.
+type anchor struct {
+	family *Family
+	args   []Form
+	basis  []Form
+}
+
+func (s *Space) newAnchor(f *Family, args []Form) *anchor {
+	a := &anchor{family: f, args: args}
+	for i, orders := range f.Own {
+		call := f.Call(exprs(args), orders)
+		a.basis = append(a.basis, (&atom{kind: kindMember, key: call.String(), expr: call, anchor: a, index: i}).form())
+	}
+	for _, e := range f.Others {
+		a.basis = append(a.basis, s.Of(e.Subst(f.Bind(exprs(args)))))
+	}
+	s.anchors[f] = append(s.anchors[f], a)
+	return a
+}
+
+// entry returns a coefficient of the family's system at the arguments.
+func (s *Space) entry(f *Family, r poly.Rat, args []Form) Form {
+	if _, ok := r.Const(); ok {
+		return FromRat(r)
+	}
+	p := Point{}
+	for i, g := range f.Formals() {
+		value, ok := args[i].Rat()
+		if !ok || slices.ContainsFunc(r.Vars(), isConstantName) {
+			return s.Of(Expr(r).Subst(f.Bind(exprs(args))))
+		}
+		p[g.Var] = value
+	}
+	s.noteDivisor(Must(r.Den().Rat().Subst(p)).Num())
+	return s.RatAt(r, p)
+}
+
+// combine returns row·basis with the row taken at the arguments.
+func (s *Space) combine(f *Family, row []poly.Rat, args, basis []Form) Form {
+	var terms []Form
+	for i, r := range row {
+		if !r.IsZero() {
+			terms = append(terms, s.mul(s.entry(f, r, args), basis[i]))
+		}
+	}
+	return Sum(terms...)
+}
+
+// holds reports whether the family's system holds at the arguments.
+func (s *Space) holds(f *Family, args []Form) bool {
+	for _, fact := range f.Facts {
+		if r, ok := s.entry(f, fact, args).Rat(); ok && s.OnlyIntegers(r) && !s.Positive(r) {
+			return false
+		}
+	}
+	return true
+}
+
+// offsets returns the whole steps from the anchor to args, if there are such.
+func (a *anchor) offsets(args []Form) ([]int, bool) {
+	steps := make([]int, len(args))
+	for i, g := range a.family.Formals() {
+		n, ok := args[i].Sub(a.args[i]).Integer()
+		if !ok || !g.Shift && n != 0 || max(n, -n) > maxSymbolic {
+			return nil, false
+		}
+		steps[i] = n
+	}
+	return steps, true
+}
+
+// basisAt returns the family's basis at args, in terms of an anchor if one can be reached.
+func (s *Space) basisAt(f *Family, args []Form) []Form {
+	for _, a := range s.anchors[f] {
+		steps, ok := a.offsets(args)
+		if !ok {
+			continue
+		}
+		// A path can meet a singular point of the system that another order of the steps avoids.
+		order := make([]int, len(args))
+		for attempt := range 2 * len(args) {
+			for i := range order {
+				order[i] = (i + attempt) % len(args)
+			}
+			if attempt >= len(args) {
+				slices.Reverse(order)
+			}
+			var basis []Form
+			if Defined(func() { basis = s.walk(a, steps, order) }) && basis != nil {
+				return basis
+			}
+		}
+	}
+	return s.newAnchor(f, args).basis
+}
+
+// walk carries an anchor's basis through the steps. It returns nil if the system fails on the way.
+func (s *Space) walk(a *anchor, steps, order []int) []Form {
+	f, args, basis := a.family, slices.Clone(a.args), a.basis
+	for _, slot := range order {
+		matrix := f.System.Matrices[slot]
+		if steps[slot] < 0 {
+			if matrix = s.inverse(matrix); matrix == nil {
+				return nil
+			}
+		}
+		for range max(steps[slot], -steps[slot]) {
+			s.poll()
+			if steps[slot] < 0 {
+				args[slot] = args[slot].Sub(one)
+			}
+			if !s.holds(f, args) {
+				return nil
+			}
+			next := make([]Form, len(basis))
+			for i, row := range matrix {
+				next[i] = s.combine(f, row, args, basis)
+			}
+			basis = next
+			if steps[slot] > 0 {
+				args[slot] = args[slot].Add(one)
+			}
+		}
+	}
+	return basis
+}
+
+// inverse returns the inverse of a square matrix, or nil.
+func (s *Space) inverse(m ore.Matrix) ore.Matrix {
+	n := len(m)
+	rows := make(ore.Matrix, n)
+	for i := range rows {
+		rows[i] = append(slices.Clone(m[i]), make([]poly.Rat, n)...)
+		rows[i][n+i] = ratOne
+	}
+	for j := range n {
+		s.poll()
+		p := slices.IndexFunc(rows[j:], func(row []poly.Rat) bool { return !row[j].IsZero() })
+		if p < 0 {
+			return nil
+		}
+		rows[j], rows[j+p] = rows[j+p], rows[j]
+		scale := Must(rows[j][j].Pow(-1))
+		for c := range rows[j] {
+			rows[j][c] = rows[j][c].Mul(scale)
+		}
+		for i, row := range rows {
+			if by := row[j]; i != j && !by.IsZero() {
+				for c := range row {
+					row[c] = row[c].Sub(by.Mul(rows[j][c]))
+				}
+			}
+		}
+	}
+	for i := range rows {
+		rows[i] = rows[i][n:]
+	}
+	return rows
+}
+
+// member returns a partial derivative of the family at args; orders may be nil.
+func (s *Space) member(f *Family, args []Form, orders []int) Form {
+	if !s.holds(f, args) {
+		return opaque(f.Call(exprs(args), orders))
+	}
+	row := f.Row
+	for slot, n := range orders {
+		for range n {
+			s.poll()
+			row = f.System.Apply(slot, row)
+		}
+	}
+	var result Form
+	if !Defined(func() { result = s.combine(f, row, args, s.basisAt(f, args)) }) {
+		return opaque(f.Call(exprs(args), orders))
+	}
+	return result
+}
+
+// named returns a partial derivative of a defined function, written out where that is possible.
+func (s *Space) named(f *Family, args []Form, orders []int) Form {
+	if len(args) != len(f.Formals()) {
+		Fail(fault.Input("%s takes %d arguments", f.Name, len(f.Formals())))
+	}
+	point, finite := Point{}, f.Finite
+	for i, g := range f.Formals() {
+		if r, ok := args[i].Rat(); ok && g.Shift {
+			point[g.Var] = r
+		}
+		if _, ok := args[i].Number(); g.Shift && !ok {
+			finite = false
+		}
+	}
+	if finite {
+		return s.writeOut(f, point, args, orders)
+	}
+	if f.Body.Kind() == expr.KindCall && f.Body.Name() == "integral" && orders == nil {
+		if limits := f.Body.Subst(f.Bind(exprs(args))).Args()[2:]; s.Vanishes(s.difference(limits[0], limits[1])) {
+			return Form{}
+		}
+	}
+	return s.member(f, args, orders)
+}
+
+// difference returns a-b, or 1 if either is infinite.
+func (s *Space) difference(a, b expr.Expr) Form {
+	if Infinity(a) != 0 || Infinity(b) != 0 {
+		return one
+	}
+	return s.Of(a).Sub(s.Of(b))
+}
+
+// writeOut evaluates the body of a function at numeric values of its discrete arguments.
+func (s *Space) writeOut(f *Family, discrete Point, args []Form, orders []int) Form {
+	key := f.Call(exprs(args), orders).String()
+	if value, ok := s.values[key]; ok {
+		return value
+	}
+	body := f.Body
+	if orders != nil {
+		value := s.At(body, discrete)
+		for i, g := range f.Formals() {
+			for range orders[i] {
+				value = s.Diff(value, g.Var)
+			}
+		}
+		body = value.Expr()
+	}
+	s.values[key] = s.Of(body.Subst(f.Bind(exprs(args))))
+	return s.values[key]
+}
+
+func (s *Space) derivative(e expr.Expr) Form {
+	const maxOrder = 100
+	args := e.Args()
+	f, ok := s.Functions[args[0].Name()]
+	if !ok || len(args)-1 != len(f.Formals()) {
+		Fail(fault.Input("%s needs a defined function and an order for each of its arguments", Brief(e)))
+	}
+	orders := make([]int, len(args)-1)
+	for i, g := range f.Formals() {
+		n, ok := s.Of(args[i+1]).Integer()
+		if !ok || n < 0 || n > maxOrder || g.Shift && n > 0 {
+			Fail(fault.Input("%s: an order must be from 0 to %d, and 0 for a discrete argument", Brief(e), maxOrder))
+		}
+		orders[i] = n
+	}
+	return s.named(f, s.all(args[0].Args()), orders)
+}

@@ -1,0 +1,266 @@
+package form
+
+import (
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/staircase/staircase/ore/expr"
+	"github.com/staircase/staircase/ore/poly"
+)
+
+// Form is a sum of distinct monomials with nonzero coefficients. The zero value is 0.
+type Form struct{ terms []term } // sorted by key
+
+type term struct {
+	coeff poly.Rat
+	mono  monomial
+}
+
+type monomial struct {
+	factors []factor // sorted by the atoms' keys
+	key     string
+	// spelled holds, in a formal space, the calls as typed whose product is a rational multiple of
+	// the gamma factors. Unlike those, pochhammer(-n,k) has a value at integers.
+	spelled []expr.Expr
+}
+
+// factor is an atom to a power, which is an integer unless the atom is a base.
+type factor struct {
+	*atom
+	exp poly.Rat
+}
+
+type kind int
+
+const (
+	kindBase   kind = iota // arg, to be raised to the factor's exponent
+	kindExp                // exp(arg)
+	kindTrig               // sin(arg) or cos(arg)
+	kindGamma              // gamma(arg)
+	kindSimple             // log, erf or atan of arg
+	kindMember             // a member of a family
+	kindOpaque             // an expression that is not looked into
+)
+
+type atom struct {
+	kind   kind
+	key    string
+	expr   expr.Expr
+	arg    Form
+	prime  bool    // a base that cannot be split further
+	anchor *anchor // of a member
+	index  int     // of a member in its family's basis
+}
+
+var (
+	ratOne = Int(1)
+	one    = FromRat(ratOne)
+)
+
+// Int returns n as a rational function.
+func Int(n int) poly.Rat { return poly.Int(int64(n)).Rat() }
+
+// FromRat returns a rational function as a form.
+func FromRat(r poly.Rat) Form {
+	if r.IsZero() {
+		return Form{}
+	}
+	return Form{[]term{{coeff: r}}}
+}
+
+func newMonomial(factors []factor, spelled []expr.Expr) monomial {
+	var key strings.Builder
+	for _, f := range factors {
+		key.WriteString(f.key)
+		if !f.exp.IsOne() {
+			key.WriteString("^" + f.exp.String())
+		}
+		key.WriteByte(';')
+	}
+	return monomial{factors, key.String(), spelled}
+}
+
+func (m monomial) form() Form { return Form{[]term{{ratOne, m}}} }
+
+func (f factor) form() Form { return newMonomial([]factor{f}, nil).form() }
+
+func (a *atom) form() Form { return factor{a, ratOne}.form() }
+
+// without returns m less its i-th factor.
+func (m monomial) without(i int) monomial {
+	return newMonomial(slices.Delete(slices.Clone(m.factors), i, i+1), m.spelled)
+}
+
+// IsZero reports whether f has no terms.
+func (f Form) IsZero() bool { return len(f.terms) == 0 }
+
+// Rat returns f if it is a rational function.
+func (f Form) Rat() (poly.Rat, bool) {
+	switch {
+	case len(f.terms) == 0:
+		return poly.Rat{}, true
+	case len(f.terms) == 1 && len(f.terms[0].mono.factors) == 0:
+		return f.terms[0].coeff, true
+	}
+	return poly.Rat{}, false
+}
+
+// Number returns f if it is a rational number.
+func (f Form) Number() (*big.Rat, bool) {
+	r, ok := f.Rat()
+	if !ok {
+		return nil, false
+	}
+	return r.Const()
+}
+
+// Integer returns f if it is an integer of moderate size.
+func (f Form) Integer() (int, bool) {
+	r, ok := f.Rat()
+	if !ok {
+		return 0, false
+	}
+	return AsInt(r)
+}
+
+// Has reports whether the symbol v occurs in f.
+func (f Form) Has(v string) bool {
+	return slices.ContainsFunc(f.terms, func(t term) bool { return t.coeff.Has(v) || t.mono.has(v) })
+}
+
+func (m monomial) has(v string) bool {
+	return slices.ContainsFunc(m.factors, func(f factor) bool { return f.has(v) })
+}
+
+func (f factor) has(v string) bool { return f.exp.Has(v) || f.atom.expr.Has(v) }
+
+// Scale returns r·f.
+func (f Form) Scale(r poly.Rat) Form {
+	if r.IsZero() {
+		return Form{}
+	}
+	if r.IsOne() {
+		return f
+	}
+	terms := make([]term, len(f.terms))
+	for i, t := range f.terms {
+		terms[i] = term{t.coeff.Mul(r), t.mono}
+	}
+	return Form{terms}
+}
+
+// Neg returns -f.
+func (f Form) Neg() Form { return f.Scale(Int(-1)) }
+
+// Add returns f+g.
+func (f Form) Add(g Form) Form { return Sum(f, g) }
+
+// Sub returns f-g.
+func (f Form) Sub(g Form) Form { return Sum(f, g.Neg()) }
+
+// Sum adds forms of one space.
+func Sum(forms ...Form) Form {
+	var all []term
+	for _, f := range forms {
+		all = append(all, f.terms...)
+	}
+	slices.SortStableFunc(all, func(a, b term) int { return strings.Compare(a.mono.key, b.mono.key) })
+	var terms []term
+	for len(all) > 0 {
+		t, n := all[0], 1
+		for n < len(all) && all[n].mono.key == t.mono.key {
+			n++
+		}
+		if n > 1 {
+			coeffs := make([]poly.Rat, n)
+			for i := range coeffs {
+				coeffs[i] = all[i].coeff
+			}
+			t.coeff = poly.SumRats(coeffs...)
+		}
+		if !t.coeff.IsZero() {
+			terms = append(terms, t)
+		}
+		all = all[n:]
+	}
+	return Form{terms}
+}
+
+// Term is one summand of a form: Coeff times the product of Factors.
+type Term struct {
+	Coeff   poly.Rat
+	Factors []Factor
+	// Monomial is the product of the factors.
+	Monomial Form
+}
+
+// Factor is Base^Exp. Base is a call, or the base of a power that is not rational.
+type Factor struct {
+	Base expr.Expr
+	Exp  poly.Rat
+	// Power tells a base from a call, whose exponent is an integer.
+	Power bool
+}
+
+// Terms returns the summands of f.
+func (f Form) Terms() []Term {
+	terms := make([]Term, len(f.terms))
+	for i, t := range f.terms {
+		terms[i] = Term{Coeff: t.coeff, Monomial: t.mono.form()}
+		for _, g := range t.mono.factors {
+			terms[i].Factors = append(terms[i].Factors, Factor{g.atom.expr, g.exp, g.kind == kindBase})
+		}
+	}
+	return terms
+}
+
+// Expr returns f as an expression with expanded coefficients.
+func (f Form) Expr() expr.Expr {
+	terms := make([]expr.Expr, len(f.terms))
+	for i, t := range f.terms {
+		terms[i] = expr.Mul(Expr(t.coeff), t.mono.expr())
+	}
+	return expr.Add(terms...)
+}
+
+// expr returns the product of the factors, whatever their spelling.
+func (m monomial) expr() expr.Expr {
+	factors := make([]expr.Expr, len(m.factors))
+	for i, f := range m.factors {
+		factors[i] = f.power()
+	}
+	return expr.Mul(factors...)
+}
+
+// spelling returns a rational multiple of m with the gamma factors as they were typed.
+func (m monomial) spelling() expr.Expr {
+	if len(m.spelled) == 0 {
+		return m.expr()
+	}
+	factors := slices.Clone(m.spelled)
+	for _, f := range m.factors {
+		if f.kind != kindGamma {
+			factors = append(factors, f.power())
+		}
+	}
+	return expr.Mul(factors...)
+}
+
+func (f factor) power() expr.Expr {
+	if f.exp.IsOne() {
+		return f.atom.expr
+	}
+	return expr.Pow(f.atom.expr, expr.FromRat(f.exp))
+}
+
+func (f Form) String() string { return f.Expr().String() }
+
+func (f Form) equal(g Form) bool {
+	return slices.EqualFunc(f.terms, g.terms, func(a, b term) bool {
+		return a.mono.key == b.mono.key && a.coeff.Equal(b.coeff)
+	})
+}
+
+// negative picks one of f and -f.
+func (f Form) negative() bool { return len(f.terms) > 0 && f.terms[0].coeff.Num().Sign() < 0 }

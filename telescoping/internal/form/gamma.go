@@ -1,0 +1,170 @@
+package form
+
+import (
+	"math/big"
+
+	"github.com/staircase/staircase/internal/fault"
+	"github.com/staircase/staircase/ore/expr"
+	"github.com/staircase/staircase/ore/poly"
+)
+
+func isGammaLike(name string) bool {
+	return name == "gamma" || name == "factorial" || name == "binomial" || name == "pochhammer"
+}
+
+// gammaLike returns the form of a call that is a quotient of gamma functions, or reports a pole.
+func (s *Space) gammaLike(e expr.Expr) (f Form, pole bool) {
+	var args []poly.Rat
+	for _, arg := range e.Args() {
+		r, ok := s.Of(arg).Rat()
+		if !ok {
+			return opaque(e), false
+		}
+		args = append(args, r)
+	}
+	switch e.Name() {
+	case "binomial":
+		return s.binomial(args[0], args[1])
+	case "pochhammer":
+		return s.pochhammer(args[0], args[1])
+	case "factorial":
+		args[0] = args[0].Add(ratOne)
+	}
+	if s.pole(args[0]) {
+		return Form{}, true
+	}
+	return s.spell(s.gamma(args[0]), s.gammaExpr(args[0])), false
+}
+
+func (s *Space) spell(f Form, as expr.Expr) Form {
+	if s.Direction != nil || len(f.terms) != 1 || f.terms[0].mono.algebraicOnly() {
+		return f
+	}
+	t := f.terms[0]
+	// The root of pi in gamma(1/2) is no gamma factor, so the spelling must not repeat it.
+	for _, g := range t.mono.factors {
+		if g.kind != kindGamma {
+			as = expr.Div(as, g.power())
+		}
+	}
+	t.mono.spelled = []expr.Expr{as}
+	return Form{[]term{t}}
+}
+
+func (m monomial) algebraicOnly() bool { return m.form().algebraic(every) }
+
+func (s *Space) gammaExpr(x poly.Rat) expr.Expr {
+	if s.IsInteger(x) {
+		return expr.Call("factorial", Expr(x.Sub(ratOne)))
+	}
+	return expr.Call("gamma", Expr(x))
+}
+
+func (s *Space) binomial(a, b poly.Rat) (f Form, pole bool) {
+	top, low, rest := a.Add(ratOne), b.Add(ratOne), a.Sub(b).Add(ratOne)
+	if s.pole(low) {
+		return Form{}, false
+	}
+	if n, ok := AsInt(b); ok {
+		if m, ok := AsInt(a); ok && m >= 0 && m < 2*n {
+			n = m - n
+		}
+		if n < 0 {
+			return Form{}, false
+		}
+		return FromRat(Must(s.rising(a.Sub(Int(n-1)), n).Div(s.rising(ratOne, n)))), false
+	}
+	if s.pole(top) {
+		if !s.IsInteger(b) {
+			return Form{}, true
+		}
+		f, _ = s.binomial(b.Sub(top), b)
+		return s.mul(f, s.raise(minusOne, b)), false
+	}
+	if s.pole(rest) {
+		return Form{}, false
+	}
+	f = s.mul(s.gamma(top), s.Inverse(s.mul(s.gamma(low), s.gamma(rest))))
+	return s.spell(f, expr.Call("binomial", Expr(a), Expr(b))), false
+}
+
+func (s *Space) pochhammer(a, b poly.Rat) (f Form, pole bool) {
+	if n, ok := AsInt(b); ok {
+		if n >= 0 {
+			return FromRat(s.rising(a, n)), false
+		}
+		den := s.rising(a.Add(b), -n)
+		if den.IsZero() {
+			return Form{}, true
+		}
+		return s.Inverse(FromRat(den)), false
+	}
+	if s.pole(a) {
+		if !s.IsInteger(b) || s.pole(ratOne.Sub(a).Sub(b)) {
+			return Form{}, false
+		}
+		rest := ratOne.Sub(a).Sub(b)
+		den := s.spell(s.gamma(rest), s.gammaExpr(rest))
+		return s.Mul(s.raise(minusOne, b), s.gamma(ratOne.Sub(a)), s.Inverse(den)), false
+	}
+	if s.pole(a.Add(b)) {
+		return Form{}, true
+	}
+	f = s.mul(s.gamma(a.Add(b)), s.Inverse(s.gamma(a)))
+	return s.spell(f, expr.Call("pochhammer", Expr(a), Expr(b))), false
+}
+
+// rising returns x(x+1)…(x+n-1).
+func (s *Space) rising(x poly.Rat, n int) poly.Rat {
+	c, numeric := x.Const()
+	limit := maxNumeric
+	if !numeric {
+		// The expanded product has about n^v/v! terms in v variables.
+		limit = []int{maxSymbolic, maxSymbolic, 300, 80, 40, 25}[min(len(x.Vars()), 5)]
+	}
+	if n > limit {
+		Fail(fault.Input("a product of %d factors from %s on is past the limit of %d", n, x, limit))
+	}
+	if numeric && c.IsInt() && c.Num().BitLen() < 60 {
+		first := c.Num().Int64()
+		return poly.BigInt(new(big.Int).MulRange(first, first+int64(n)-1)).Rat()
+	}
+	factors := make([]poly.Rat, n)
+	for i := range factors {
+		factors[i] = x.Add(Int(i))
+	}
+	return product(factors)
+}
+
+// gamma returns Γ(x), for x not a pole, as a multiple of the first value met that is whole steps away.
+func (s *Space) gamma(x poly.Rat) Form {
+	class := x.Sub(poly.BigInt(Floor(ConstantTerm(x))).Rat())
+	from, value := class, one
+	_, numeric := x.Const()
+	switch {
+	case class.IsZero():
+		from = ratOne
+	case class.Equal(half):
+		value = s.raise(primeBase(poly.Var("pi")), half)
+	default:
+		a, ok := s.gammas[class.String()]
+		if !ok {
+			if !numeric {
+				from = x
+			}
+			e := s.gammaExpr(from)
+			a = &atom{kind: kindGamma, key: e.String(), expr: e, arg: FromRat(from)}
+			s.gammas[class.String()] = a
+		}
+		from, _ = a.arg.Rat()
+		value = a.form()
+	}
+	n, ok := AsInt(x.Sub(from))
+	switch {
+	case !ok:
+		Fail(fault.Input("the argument of gamma(%s) is too large", Brief(Expr(x))))
+	case n < 0:
+		return value.Scale(Must(s.rising(x, -n).Pow(-1)))
+	}
+	return value.Scale(s.rising(from, n))
+}

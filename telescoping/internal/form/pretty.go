@@ -1,0 +1,177 @@
+package form
+
+import (
+	"slices"
+
+	"github.com/staircase/staircase/ore/expr"
+	"github.com/staircase/staircase/ore/poly"
+)
+
+// Pretty returns f as a reader would write it: with factored coefficients, with binomials and
+// pochhammer symbols in place of gamma functions, and with the factors that belong to a factorial
+// or a power moved into it. The last step removes apparent poles, such as that of n!/n.
+func (s *Space) Pretty(f Form) expr.Expr {
+	terms := make([]expr.Expr, len(f.terms))
+	for i, t := range f.terms {
+		terms[i] = s.prettyTerm(t)
+	}
+	pretty := expr.Add(terms...)
+	var same bool
+	if Defined(func() { same = s.Vanishes(s.Of(pretty).Sub(f)) }) && same {
+		return pretty
+	}
+	return f.Expr()
+}
+
+// block is a call of factorial, binomial or pochhammer, or a power, to the power ±1.
+type block struct {
+	name string // "" for a power, whose args hold the exponent
+	base factor
+	args []poly.Rat
+	sign int
+}
+
+func (s *Space) blockExpr(b block) expr.Expr {
+	var e expr.Expr
+	switch b.name {
+	case "":
+		return factor{b.base.atom, b.args[0]}.power()
+	case "gamma":
+		e = s.gammaExpr(b.args[0])
+	default:
+		e = expr.Call(b.name, Expr(b.args[0]), Expr(b.args[1]))
+	}
+	return expr.Pow(e, expr.Int(int64(b.sign)))
+}
+
+func (s *Space) prettyTerm(t term) expr.Expr {
+	const most = 60 // gamma factors worth grouping
+	var blocks []block
+	var others []expr.Expr
+	var gammas [2][]poly.Rat // of the numerator and of the denominator
+	for _, f := range t.mono.factors {
+		n, _ := AsInt(f.exp)
+		x, rational := f.arg.Rat()
+		switch {
+		case f.kind == kindGamma && max(n, -n) <= most:
+			side := (1 - n/max(n, -n)) / 2
+			gammas[side] = append(gammas[side], slices.Repeat([]poly.Rat{x}, max(n, -n))...)
+		case f.kind == kindBase && rational:
+			blocks = append(blocks, block{base: f, args: []poly.Rat{f.exp}})
+		default:
+			others = append(others, f.power())
+		}
+	}
+	blocks = append(blocks, s.group(gammas)...)
+	value := func(b block) Form { return s.Of(s.blockExpr(b)) }
+	// cofactor returns c·old/new if that is rational.
+	cofactor := func(c poly.Rat, old, new Form) (poly.Rat, bool) {
+		if len(old.terms) != 1 || len(new.terms) != 1 || old.terms[0].mono.key != new.terms[0].mono.key {
+			return c, false
+		}
+		return Must(c.Mul(old.terms[0].coeff).Div(new.terms[0].coeff)), true
+	}
+	trial := *s // the arguments that are only tried must leave no facts behind
+	defer func() { s.facts, s.divisors = trial.facts, trial.divisors }()
+	whole := s.Of(expr.Mul(others...))
+	for _, b := range blocks {
+		whole = s.mul(whole, value(b))
+	}
+	coeff, ok := cofactor(t.coeff, t.mono.form(), whole)
+	if !ok {
+		return expr.Mul(Factored(t.coeff), t.mono.expr())
+	}
+	for improved := coeff.Num().Len() < 200; improved; {
+		improved = false
+		for i := range blocks {
+			for _, move := range [][2]int{{1, 0}, {-1, 0}, {0, 1}, {0, -1}, {1, 1}, {-1, -1}, {1, -1}, {-1, 1}, {2, 1}, {-2, -1}} {
+				b := blocks[i]
+				if len(b.args) == 1 && move[1] != 0 {
+					continue
+				}
+				b.args = slices.Clone(b.args)
+				for j := range b.args {
+					b.args[j] = b.args[j].Add(Int(move[j]))
+				}
+				var moved Form
+				if !Defined(func() { moved = value(b) }) {
+					continue
+				}
+				if c, ok := cofactor(coeff, value(blocks[i]), moved); ok && slices.Compare(clutter(c), clutter(coeff)) < 0 {
+					blocks[i], coeff, improved = b, c, true
+				}
+			}
+		}
+	}
+	return expr.Mul(slices.Concat([]expr.Expr{Factored(coeff)}, s.collect(blocks), others)...)
+}
+
+// clutter orders coefficients from the plainest up.
+func clutter(r poly.Rat) []int {
+	c := content(r)
+	return []int{2*r.Den().TotalDegree() + r.Num().TotalDegree(), c.Num().BitLen() + c.Denom().BitLen()}
+}
+
+// collect writes equal blocks as a power.
+func (s *Space) collect(blocks []block) []expr.Expr {
+	var list []expr.Expr
+	var counts []int64
+	for _, b := range blocks {
+		e := s.blockExpr(b)
+		if i := slices.IndexFunc(list, e.Equal); i >= 0 {
+			counts[i]++
+		} else {
+			list, counts = append(list, e), append(counts, 1)
+		}
+	}
+	for i, e := range list {
+		list[i] = expr.Pow(e, expr.Int(counts[i]))
+	}
+	return list
+}
+
+// group finds binomials and then pochhammer symbols among gamma functions, given by their arguments.
+func (s *Space) group(gammas [2][]poly.Rat) []block {
+	var blocks []block
+	whole := func(r poly.Rat) bool { _, ok := AsInt(r); return ok }
+	remove := func(side int, x poly.Rat) {
+		i := slices.IndexFunc(gammas[side], x.Equal)
+		gammas[side] = slices.Delete(gammas[side], i, i+1)
+	}
+	for side, sign := range []int{1, -1} {
+	binomials:
+		for _, top := range slices.Clone(gammas[side]) {
+			for i, low := range gammas[1-side] {
+				for j, rest := range gammas[1-side] {
+					if i != j && s.IsInteger(low) && whole(top.Sub(low).Sub(rest)) {
+						blocks = append(blocks, block{name: "binomial", args: []poly.Rat{top.Sub(ratOne), low.Sub(ratOne)}, sign: sign})
+						remove(side, top)
+						remove(1-side, low)
+						remove(1-side, rest)
+						continue binomials
+					}
+				}
+			}
+		}
+	}
+	for side, sign := range []int{1, -1} {
+		for _, top := range slices.Clone(gammas[side]) {
+			i := slices.IndexFunc(gammas[1-side], func(start poly.Rat) bool {
+				length := top.Sub(start)
+				return !s.IsInteger(top) && s.IsInteger(length) && length.Num().Sign() > 0
+			})
+			if i >= 0 {
+				start := gammas[1-side][i]
+				blocks = append(blocks, block{name: "pochhammer", args: []poly.Rat{start, top.Sub(start)}, sign: sign})
+				remove(side, top)
+				remove(1-side, start)
+			}
+		}
+	}
+	for side, sign := range []int{1, -1} {
+		for _, x := range gammas[side] {
+			blocks = append(blocks, block{name: "gamma", args: []poly.Rat{x}, sign: sign})
+		}
+	}
+	return blocks
+}

@@ -1,0 +1,260 @@
+package form
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"github.com/staircase/staircase/internal/fault"
+	"github.com/staircase/staircase/ore/expr"
+	"github.com/staircase/staircase/ore/poly"
+)
+
+// Limits on what a space writes out.
+const (
+	maxTerms     = 5000    // monomials in a product
+	maxSymbolic  = 2000    // symbolic factors in a power or a pochhammer symbol, and steps between family members
+	maxNumeric   = 100_000 // numeric factors in a factorial, and terms of a sum
+	maxPowerBits = 1 << 22 // size of a power of a number
+)
+
+// Config says what the symbols and function names of a space stand for.
+type Config struct {
+	// Integers are the symbols that take integer values.
+	Integers []string
+	// Direction gives each of the Integers a weight. It is nil for a formal space.
+	Direction map[string]*big.Rat
+	// Functions are the functions beyond the built-in ones.
+	Functions map[string]*Family
+}
+
+// Space makes forms that can be compared with one another. It is not safe for concurrent use.
+type Space struct {
+	Config
+	ctx      context.Context
+	gammas   map[string]*atom // by argument, less its whole part
+	anchors  map[*Family][]*anchor
+	values   map[string]Form // of named functions that were written out
+	facts    []poly.Rat
+	divisors []poly.Poly
+}
+
+// NewSpace returns an empty space, whose work fails once ctx ends.
+func NewSpace(ctx context.Context, c Config) *Space {
+	return &Space{
+		Config: c, ctx: ctx,
+		gammas: map[string]*atom{}, anchors: map[*Family][]*anchor{}, values: map[string]Form{},
+	}
+}
+
+// Context returns the context that the space was made with.
+func (s *Space) Context() context.Context { return s.ctx }
+
+func (s *Space) poll() {
+	if err := s.ctx.Err(); err != nil {
+		Fail(err)
+	}
+}
+
+// Facts returns linear forms in the integers. In a region the forms made so far are true values
+// where each is at least 1. In a formal space they are the forms whose sign would matter.
+func (s *Space) Facts() []poly.Rat { return s.facts }
+
+// Divisors returns the polynomials that were divided by.
+func (s *Space) Divisors() []poly.Poly { return s.divisors }
+
+func (s *Space) noteDivisor(p poly.Poly) {
+	if _, ok := p.Const(); !ok && !slices.ContainsFunc(s.divisors, p.Equal) {
+		s.divisors = append(s.divisors, p)
+	}
+}
+
+func (s *Space) noteFact(r poly.Rat) {
+	if !slices.ContainsFunc(s.facts, r.Equal) {
+		s.facts = append(s.facts, r)
+	}
+}
+
+// OnlyIntegers reports whether every variable of r is one of the integers.
+func (s *Space) OnlyIntegers(r poly.Rat) bool {
+	return !slices.ContainsFunc(r.Vars(), func(v string) bool { return !slices.Contains(s.Integers, v) })
+}
+
+// IsInteger reports whether r is an integer at every point.
+func (s *Space) IsInteger(r poly.Rat) bool { return r.Den().IsOne() && s.OnlyIntegers(r) }
+
+// Weight returns the rate at which a linear form in the integers grows along the direction.
+func (s *Space) Weight(r poly.Rat) *big.Rat {
+	w := new(big.Rat)
+	for _, v := range r.Vars() {
+		slope, _ := Slope(r, v)
+		w.Add(w, slope.Mul(slope, s.Direction[v]))
+	}
+	return w
+}
+
+// Positive reports whether r ≥ 1, for r a number or a linear form in the integers, and records
+// the answer as a fact. A formal space takes every such form for positive.
+func (s *Space) Positive(r poly.Rat) bool {
+	if c, ok := r.Const(); ok {
+		return c.Cmp(big.NewRat(1, 1)) >= 0
+	}
+	if !IsLinear(r) {
+		Fail(fault.Input("%s is not linear in %v, so the expression is not holonomic", r, r.Vars()))
+	}
+	if s.Direction != nil && s.Weight(r).Sign() < 0 {
+		s.noteFact(ratOne.Sub(r))
+		return false
+	}
+	s.noteFact(r)
+	return true
+}
+
+// pole reports whether the gamma function has a pole at r.
+func (s *Space) pole(r poly.Rat) bool { return s.IsInteger(r) && !s.Positive(r) }
+
+// Of returns the form of e.
+func (s *Space) Of(e expr.Expr) Form {
+	switch e.Kind() {
+	case expr.KindNumber:
+		return FromRat(poly.Number(e.Value()))
+	case expr.KindSymbol:
+		if e.Name() == "inf" {
+			Fail(fault.Input("inf can only be a limit of a sum or an integral"))
+		}
+		if isConstantName(e.Name()) {
+			return s.Of(Must(expr.Parse(e.Name())))
+		}
+		return FromRat(Var(e.Name()))
+	case expr.KindSum:
+		return Sum(s.all(e.Args())...)
+	case expr.KindProduct:
+		return s.Mul(s.all(e.Args())...)
+	case expr.KindPower:
+		args := e.Args()
+		exponent := s.Of(args[1])
+		if n, ok := exponent.Integer(); ok {
+			return s.ofPower(args[0], n)
+		}
+		return s.Power(s.Of(args[0]), exponent)
+	}
+	s.poll()
+	return s.call(e)
+}
+
+func (s *Space) all(list []expr.Expr) []Form {
+	forms := make([]Form, len(list))
+	for i, e := range list {
+		forms[i] = s.Of(e)
+	}
+	return forms
+}
+
+// ofPower returns the form of e^n. It reaches the factors of e one by one, because the reciprocal
+// of a pole of the gamma function is 0.
+func (s *Space) ofPower(e expr.Expr, n int) Form {
+	if n < 0 && e.Kind() == expr.KindProduct {
+		var factors []Form
+		for _, f := range e.Args() {
+			factors = append(factors, s.ofPower(f, n))
+		}
+		return s.Mul(factors...)
+	}
+	if n < 0 && e.Kind() == expr.KindPower {
+		if m, ok := s.Of(e.Args()[1]).Integer(); ok && m > 0 {
+			return s.Pow(s.ofPower(e.Args()[0], -1), -n*m)
+		}
+	}
+	if n < 0 && e.Kind() == expr.KindCall && isGammaLike(e.Name()) {
+		f, pole := s.gammaLike(e)
+		if pole {
+			return Form{}
+		}
+		return s.powerOf(f, n, e)
+	}
+	return s.powerOf(s.Of(e), n, e)
+}
+
+func (s *Space) powerOf(f Form, n int, typed expr.Expr) Form {
+	if n < 0 && f.IsZero() {
+		undefined(expr.Pow(typed, expr.Int(int64(n))))
+	}
+	return s.Pow(f, n)
+}
+
+// OfRat returns the form of a coefficient of a system or of an operator.
+func (s *Space) OfRat(r poly.Rat) Form {
+	if slices.ContainsFunc(r.Vars(), isConstantName) {
+		return s.Of(Expr(r))
+	}
+	return FromRat(r)
+}
+
+// Point gives values to symbols.
+type Point map[string]poly.Rat
+
+// Exprs returns the values as expressions.
+func (p Point) Exprs() map[string]expr.Expr {
+	values := make(map[string]expr.Expr, len(p))
+	for name, r := range p {
+		values[name] = Expr(r)
+	}
+	return values
+}
+
+// At returns the form of e at a point.
+func (s *Space) At(e expr.Expr, p Point) Form { return s.Of(e.Subst(p.Exprs())) }
+
+// RatAt returns the form of r at a point.
+func (s *Space) RatAt(r poly.Rat, p Point) Form {
+	value, err := r.Subst(p)
+	if err != nil {
+		undefined(Expr(r).Subst(p.Exprs()))
+	}
+	return s.OfRat(value)
+}
+
+// Subst returns f, a form of any space, at a point.
+func (s *Space) Subst(f Form, p Point) Form {
+	terms := make([]Form, len(f.terms))
+	for i, t := range f.terms {
+		terms[i] = s.Mul(s.RatAt(t.coeff, p), s.At(t.mono.expr(), p))
+	}
+	return Sum(terms...)
+}
+
+func (s *Space) call(e expr.Expr) Form {
+	name := e.Name()
+	if family, ok := s.Functions[name]; ok {
+		return s.named(family, s.all(e.Args()), nil)
+	}
+	switch name {
+	case "sum":
+		return s.sum(e)
+	case "integral":
+		return s.integral(e)
+	case "derivative":
+		return s.derivative(e)
+	case "laplace", "invlaplace":
+		return opaque(e)
+	}
+	if isGammaLike(name) {
+		f, pole := s.gammaLike(e)
+		if pole {
+			undefined(e)
+		}
+		return f
+	}
+	args := s.all(e.Args())
+	if family := Builtin(name); family != nil {
+		return s.special(family, args)
+	}
+	if len(args) != 1 {
+		Fail(fault.Input("unknown function %s", name))
+	}
+	return s.elementary(name, args[0])
+}
+
+func opaque(e expr.Expr) Form {
+	return (&atom{kind: kindOpaque, key: e.String(), expr: e}).form()
+}
