@@ -68,7 +68,7 @@ func (w *taylorWalker) jump(ctx context.Context, l *line, next *big.Rat, order i
 	for i, unit := range units {
 		local[i] = wide{1, unit - int64(w.prec)}
 	}
-	w.errs.update(nil, diagonal(local))
+	w.errs.add(local)
 	w.t = next
 	return true, nil
 }

@@ -24,7 +24,7 @@ type taylorWalker struct {
 	n     int
 	prec  uint // each step errs by 2^-prec of the solution
 	y     []big.Float
-	errs  *ellipsoid
+	errs  *bigTracker
 	known float64 // as in state, before the last step
 
 	t       *big.Rat
@@ -42,7 +42,7 @@ func newTaylorWalker(initial []bigseries.Ball, prec uint) *taylorWalker {
 		w.y[i].Copy(b.Mid())
 		radii[i] = wideFloat(b.Rad())
 	}
-	w.errs = newEllipsoid(radii)
+	w.errs = newBigTracker(radii, prec)
 	return w
 }
 
@@ -91,7 +91,7 @@ func (w *taylorWalker) blur(l *line, dt wide) {
 	for i := range y {
 		y[i] = wideFloat(&w.y[i])
 	}
-	w.errs.update(nil, drift(l.matrix(w.t), y, dt))
+	w.errs.add(drift(l.matrix(w.t), y, dt))
 }
 
 // walkTo moves along a stretch that has no singular point.
@@ -187,14 +187,12 @@ func (w *taylorWalker) prepare(l *line, centre, other *big.Rat) (rows []expansio
 	rows = localRows(l, centre, ratSub(other, centre), w.balance.entry)
 	units, y = make([]int64, w.n), make([]big.Float, w.n)
 	for i := range units {
-		units[i] = max(floatExp(&w.y[i]), w.errs.exp[i])
+		units[i] = max(floatExp(&w.y[i]), w.errs.bound(i).exp()-probeMargin)
 	}
 	w.balance.measure()
 	w.balance.raise(units)
 	for i := range y {
-		if w.y[i].Sign() != 0 {
-			scaleFloat(y[i].Copy(&w.y[i]), -units[i])
-		}
+		scaleFloat(y[i].Copy(&w.y[i]), -units[i])
 	}
 	return rows, units, y
 }
@@ -274,7 +272,7 @@ func (w *taylorWalker) step(ctx context.Context, l *line, next *big.Rat, rate fl
 func (w *taylorWalker) accept(x *expansion, phi, end []big.Float, units []int64, tail int64, accuracy uint) {
 	n := w.n
 	w.known = w.largestKnown()
-	before, after, widePhi := make([]wide, n), make([]wide, n), make([]wide, n*n)
+	before, after := make([]wide, n), make([]wide, n)
 	largest := int64(0)
 	for i := range end {
 		largest = max(largest, floatExp(&end[i]))
@@ -285,8 +283,6 @@ func (w *taylorWalker) accept(x *expansion, phi, end []big.Float, units []int64,
 			if x.sum[j*n+i].Sign() != 0 {
 				coupled = max(coupled, floatExp(&end[j]))
 			}
-			widePhi[i*n+j] = wideFloat(&phi[i*n+j])
-			widePhi[i*n+j].e += unit - units[j]
 		}
 		before[i] = wide{1, unit + max(tail+2, largest-int64(accuracy))}
 		after[i] = wide{1, unit + coupled - int64(accuracy)}
@@ -294,6 +290,6 @@ func (w *taylorWalker) accept(x *expansion, phi, end []big.Float, units []int64,
 	for i, unit := range units {
 		scaleFloat(w.y[i].SetPrec(x.bits).Set(&end[i]), unit)
 	}
-	w.errs.update(nil, diagonal(before))
-	w.errs.update(widePhi, diagonal(after))
+	w.errs.add(before)
+	w.errs.step(phi, units, x.bits, after)
 }

@@ -170,7 +170,7 @@ func (s *System) walk(ctx context.Context, p Problem, setup func(prec uint) ([]v
 		case prec >= limit:
 			return nil, w.shortfall(fmt.Sprintf("more than %d digits are lost to cancellation", w.MaxLoss))
 		case w.lost:
-			prec += max(uint(w.bits), 2*(prec-first), 64)
+			prec += max(uint(w.bits), prec-first, 64)
 		}
 		if exact && !w.lost {
 			prec += uint(w.lacking) + 16

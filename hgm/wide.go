@@ -76,7 +76,7 @@ func (w wide) quo(v wide) wide { return wide{w.m / v.m, w.e - v.e} }
 
 // scaleFloat multiplies x by 2^e in place.
 func scaleFloat(x *big.Float, e int64) *big.Float {
-	if e < -1<<31 {
+	if e < -1<<31 || x.Sign() == 0 {
 		return x.SetInt64(0)
 	}
 	return x.SetMantExp(x, int(e))

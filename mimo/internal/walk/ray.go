@@ -130,6 +130,9 @@ func (r ray) walk(ctx context.Context, m law.Measure, ends []*big.Rat, slope boo
 
 // value is walk for the one point in.
 func (in input) value(ctx context.Context, m law.Measure, slope bool, digits int) (ball, error) {
+	if err := in.checkLoss(m); err != nil {
+		return ball{}, err
+	}
 	if in.end.Sign() > 0 {
 		values, err := in.walk(ctx, m, []*big.Rat{in.end}, slope, digits)
 		if err != nil {

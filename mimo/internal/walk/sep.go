@@ -60,6 +60,9 @@ func (in input) sep(ctx context.Context, digits int) (ball, error) {
 		corner = new(big.Rat)
 	}
 	in.rounded, in.arg = true, new(big.Rat).Neg(g)
+	if err := in.checkLoss(law.MGF); err != nil {
+		return ball{}, err
+	}
 	end, zero := in.end, new(big.Rat)
 	if end.Sign() == 0 {
 		// With x1 = 0 the system is singular. So small an x1 changes the m.g.f. by less than x1 of itself.

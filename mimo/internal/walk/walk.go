@@ -82,10 +82,13 @@ func explain(err error) error {
 // share fills in the values of the members of one ray from a single walk. If that
 // fails it leaves them open, so that each point gets its own value or error.
 func share(ctx context.Context, m law.Measure, inputs []input, members []int, digits int, values []*ball) {
+	slices.SortStableFunc(members, func(i, j int) int { return inputs[i].end.Cmp(inputs[j].end) })
+	for len(members) > 1 && inputs[members[len(members)-1]].checkLoss(m) != nil {
+		members = members[:len(members)-1]
+	}
 	if len(members) < 2 {
 		return
 	}
-	slices.SortStableFunc(members, func(i, j int) int { return inputs[i].end.Cmp(inputs[j].end) })
 	ends := make([]*big.Rat, len(members))
 	for k, i := range members {
 		ends[k] = inputs[i].end

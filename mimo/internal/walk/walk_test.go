@@ -132,6 +132,14 @@ func TestPositiveS(t *testing.T) {
 	}
 }
 
+func TestHopelessLoss(t *testing.T) {
+	for m, text := range map[law.Measure]string{law.Outage: "4 1 1e6 0 1 1", law.SEP: "4 1 4e4 0 1 4"} {
+		if _, err := Evaluate(t.Context(), m, []law.Point{pointOf(text)}, 10); !errors.Is(err, bigseries.ErrTooWide) || !strings.Contains(err.Error(), "would lose") {
+			t.Errorf("%v: got %v", m, err)
+		}
+	}
+}
+
 func TestManyDigits(t *testing.T) {
 	digits := 1000
 	if testing.Short() {
