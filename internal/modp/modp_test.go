@@ -1,6 +1,7 @@
 package modp
 
 import (
+	"fmt"
 	"math/big"
 	"math/rand/v2"
 	"slices"
@@ -144,5 +145,35 @@ func TestEchelon(t *testing.T) {
 	pivots, origins := Prime(0).Echelon(rows)
 	if !slices.Equal(pivots, []int{0, 2}) || !slices.Equal(origins, []int{1, 2}) || !slices.Equal(rows[0], []uint64{1, 2, 0}) {
 		t.Errorf("got %v, pivots %v, origins %v", rows, pivots, origins)
+	}
+}
+
+func TestLongProducts(t *testing.T) {
+	r := rand.New(rand.NewPCG(5, 5))
+	for _, f := range fields() {
+		for _, degrees := range [][2]int{{255, 256}, {256, 256}, {300, 2000}} {
+			a, b := randomPoly(r, f, degrees[0]), randomPoly(r, f, degrees[1])
+			want := make(Poly, len(a)+len(b)-1)
+			if f.convolve(want, a, reversed(b)); !slices.Equal(f.PolyMul(a, b), want) {
+				t.Errorf("degrees %v modulo %d", degrees, f.p)
+			}
+		}
+	}
+}
+
+func BenchmarkPolyMul(b *testing.B) {
+	r, f := rand.New(rand.NewPCG(6, 6)), Prime(0)
+	for _, n := range []int{128, 256, 384, 512, 4096} {
+		x, y := randomPoly(r, f, n-1), randomPoly(r, f, n-1)
+		b.Run(fmt.Sprint("classical/", n), func(b *testing.B) {
+			for b.Loop() {
+				f.convolve(make(Poly, 2*n-1), x, reversed(y))
+			}
+		})
+		b.Run(fmt.Sprint("chosen/", n), func(b *testing.B) {
+			for b.Loop() {
+				f.PolyMul(x, y)
+			}
+		})
 	}
 }

@@ -1,6 +1,9 @@
 package modp
 
-import "slices"
+import (
+	"math/bits"
+	"slices"
+)
 
 // Poly is a dense univariate polynomial: entry i is the coefficient of x^i, and
 // the last entry is not 0. The zero polynomial is empty.
@@ -56,7 +59,15 @@ func (f Field) PolyMul(a, b Poly) Poly {
 	if len(a) == 0 || len(b) == 0 {
 		return nil
 	}
-	out := make(Poly, len(a)+len(b)-1)
+	length := len(a) + len(b) - 1
+	if n := 1 << bits.Len(uint(length-1)); min(len(a), len(b)) >= fourierLength && f.hasRootsOfUnity(n) {
+		padded := Matrix(2, n)
+		copy(padded[0], a)
+		copy(padded[1], b)
+		f.CyclicProduct(padded[0], padded[1])
+		return padded[0][:length]
+	}
+	out := make(Poly, length)
 	f.convolve(out, a, reversed(b))
 	return out
 }

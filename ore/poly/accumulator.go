@@ -159,3 +159,8 @@ func (t *triple) add(low, middle, high uint64) {
 	high, _ = bits.Add64(t.high, high, carry)
 	*t = triple{low, middle, high}
 }
+
+func (t *triple) addProduct(a, b int64) {
+	hi, lo := mulSigned(a, b)
+	t.add(lo, hi, uint64(int64(hi)>>63))
+}

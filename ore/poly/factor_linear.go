@@ -15,8 +15,10 @@ import (
 const (
 	// linearBound limits the numerators and denominators of those fractions.
 	linearBound = 1 << 26
-	// linearDegree is the greatest degree at which the search is made.
-	linearDegree = 2000
+	// The search is made up to linearDegree, and up to linearRoots distinct roots
+	// in the algebraic closure.
+	linearDegree = 10000
+	linearRoots  = 2000
 )
 
 // linearFactors returns the linear factors with small coefficients of a piece,
@@ -31,7 +33,11 @@ func linearFactors(p Poly) ([]Power, Poly) {
 	if len(image) < 2 {
 		return nil, p
 	}
-	roots := f.Roots(f.Quo(image, f.GCD(image, f.Derivative(image))))
+	squareFree := f.Quo(image, f.GCD(image, f.Derivative(image)))
+	if squareFree.Degree() > linearRoots {
+		return nil, p
+	}
+	roots := f.Roots(squareFree)
 	if len(roots) == 0 {
 		return nil, p
 	}
@@ -78,8 +84,15 @@ func linearFactors(p Poly) ([]Power, Poly) {
 	return out, p
 }
 
-// without divides p by base as often as it can, up to limit times.
+// without divides p by base as often as it can, up to limit times, which is the
+// likely number.
 func (p Poly) without(base Poly, limit int) (Poly, int) {
+	// One division is faster if the power or the quotient is short.
+	if limit > 1 && (base.Len() <= 2 || 4*limit*base.TotalDegree() > 3*p.TotalDegree()) {
+		if q, ok := p.quo(base.Pow(uint(limit))); ok {
+			return q, limit
+		}
+	}
 	for n := range limit {
 		q, ok := p.quo(base)
 		if !ok {

@@ -30,7 +30,11 @@ func (p Poly) Mul(q Poly) Poly {
 		return q.moved(p.exps, 1).scaled(p.coefs.at(0))
 	}
 	hp, hq := p.height(), q.height()
-	w := newWorkspace(p.ring, degrees, hp+hq+bits.Len(uint(p.Len())), strideFor(digitCount(hp), digitCount(hq)))
+	m, n := digitCount(hp), digitCount(hq)
+	if length := fourierLength(degrees, m, n, float64(p.Len())*float64(q.Len())); length > 0 {
+		return mulFourier(p, q, degrees, m+n-1, length)
+	}
+	w := newWorkspace(p.ring, degrees, hp+hq+bits.Len(uint(p.Len())), strideFor(m, n))
 	if w == nil {
 		return mulLayers(p, q, slices.IndexFunc(degrees, positive))
 	}

@@ -60,6 +60,23 @@ func TestMonomialsOfSeveralWords(t *testing.T) {
 	forSeeds(t, 40, 24, 300, checkRing)
 }
 
+func TestFourierProduct(t *testing.T) {
+	if math.MaxInt == math.MaxInt32 {
+		t.Skip("needs 64-bit words")
+	}
+	forSeeds(t, 100, 3, 5, func(t *testing.T, s source) {
+		a, b := align(s.poly(40), s.poly(40))
+		degrees, stride := a.degrees(nil), digitCount(a.height())+digitCount(b.height())-1
+		for i := range degrees {
+			degrees[i] += b.degree(i)
+		}
+		expect(t, "product", mulFourier(a, b, degrees, stride, fourierLength(degrees, stride, 1, math.MaxFloat32)), schoolbook(a, b))
+	})
+	s := newSource(1, 1, 150, 2000)
+	a, b := s.polyIn(s.vars, 500), s.polyIn(s.vars, 500)
+	expect(t, "long product", a.Mul(b), schoolbook(a, b))
+}
+
 func TestExponentsWiden(t *testing.T) {
 	if math.MaxInt == math.MaxInt32 {
 		t.Skip("needs 64-bit integers")

@@ -137,6 +137,7 @@ func (a *probe) multiplicity(b *probe, limit int) int {
 		if i < 0 || a.degrees[i] < d {
 			return 0
 		}
+		limit = min(limit, a.degrees[i]/d)
 		if len(b.images[j]) > 1 && (divisor == nil || len(a.images[i]) < len(dividend)) {
 			dividend, divisor = a.images[i], b.images[j]
 		}

@@ -2,8 +2,11 @@ package poly
 
 import (
 	"errors"
+	"fmt"
 	"maps"
 	"math/big"
+	"slices"
+	"sync"
 	"testing"
 
 	"github.com/staircase/staircase/internal/fault"
@@ -77,6 +80,23 @@ func TestRatSubstAgreesWithEvaluation(t *testing.T) {
 		}
 		expectRat(t, "lowest terms", got, got.Num(), got.Den())
 	})
+}
+
+func TestRatsAreSafeToShare(t *testing.T) {
+	s := newSource(1, 3, 2, 70)
+	next := s.rats()
+	r, q := next().Add(next()), next()
+	results := make([]string, 4)
+	var group sync.WaitGroup
+	for i := range results {
+		group.Go(func() {
+			_, factors := r.DenFactors()
+			results[i] = fmt.Sprint(r, factors, r.Mul(q).Add(r.Diff("x0")))
+		})
+	}
+	if group.Wait(); len(slices.Compact(results)) != 1 {
+		t.Errorf("the results differ: %q", results)
+	}
 }
 
 func TestRatErrors(t *testing.T) {
