@@ -2,9 +2,7 @@ package corpus
 
 import (
 	"context"
-	"encoding/json"
 	"fmt"
-	"os"
 	"strconv"
 	"strings"
 
@@ -13,36 +11,32 @@ import (
 
 // Closure is a problem of closure.json. Order, Degree, Rank and BasisSize are the peer's, and 0 if it gave none.
 type Closure struct {
-	ID        string   `json:"id"`
-	Operation string   `json:"operation"`
-	Symbols   []string `json:"symbols"`
-	Operators []string `json:"operators"`
-	Input     []string `json:"input"`
-	Order     int      `json:"order"`
-	Degree    int      `json:"degree"`
-	Rank      int      `json:"rank"`
-	BasisSize int      `json:"basis_size"`
+	ID         string   `json:"id"`
+	Operation  string   `json:"operation"`
+	Symbols    []string `json:"symbols"`
+	Operators  []string `json:"operators"`
+	Input      []string `json:"input"`
+	Order      int      `json:"order"`
+	Degree     int      `json:"degree"`
+	Rank       int      `json:"rank"`
+	BasisSize  int      `json:"basis_size"`
+	OreAlgebra Timing   `json:"ore_algebra_s"`
 }
 
 // ReadClosure reads the problems of a file like closure.json.
-func ReadClosure(path string) ([]Closure, error) {
-	data, err := os.ReadFile(path)
-	if err != nil {
-		return nil, err
-	}
-	var problems []Closure
-	if err := json.Unmarshal(data, &problems); err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
-	}
-	return problems, nil
-}
+func ReadClosure(path string) ([]Closure, error) { return read[Closure](path) }
 
-func (c Closure) parse() (ore.Algebra, []ore.Operator, error) {
+// Algebra returns the algebra of the problem's operators.
+func (c Closure) Algebra() (ore.Algebra, error) {
 	var generators []ore.Generator
 	for _, name := range c.Operators {
 		generators = append(generators, ore.Generator{Var: name[min(1, len(name)):], Shift: strings.HasPrefix(name, "S")})
 	}
-	algebra, err := ore.NewAlgebra(generators...)
+	return ore.NewAlgebra(generators...)
+}
+
+func (c Closure) parse() (ore.Algebra, []ore.Operator, error) {
+	algebra, err := c.Algebra()
 	inputs := make([]ore.Operator, len(c.Input))
 	for i := 0; i < len(inputs) && err == nil; i++ {
 		inputs[i], err = algebra.Parse(c.Input[i])
