@@ -132,11 +132,11 @@ func (r *reader) multiply(p, q Operator, in expr.Expr) (Operator, error) {
 		const overhead = 8
 		left := weight(c)
 		for _, t := range terms {
-			passes := 1
+			passes := 1.0 // a shift makes one for each degree, and fills in every power
 			if g.Shift {
-				passes += t.Coeff.Num().Degree(g.Var) + t.Coeff.Den().Degree(g.Var)
+				passes += float64(t.Coeff.Num().Degree(g.Var) + t.Coeff.Den().Degree(g.Var))
 			}
-			r.budget -= overhead + float64(passes)*left*weight(t.Coeff)
+			r.budget -= overhead + passes*left*max(passes, weight(t.Coeff))
 		}
 		if r.budget < 0 {
 			return errorIn(in, "this product of operators is too large to expand")
@@ -147,7 +147,7 @@ func (r *reader) multiply(p, q Operator, in expr.Expr) (Operator, error) {
 
 // weight counts the terms of c. A long number counts as several, and so does a term of the denominator.
 func weight(c poly.Rat) float64 {
-	const bitsPerTerm, fractionPenalty = 512, 20
+	const bitsPerTerm, fractionPenalty = 192, 20
 	size := func(p poly.Poly) (n int) {
 		for _, k := range p.Terms() {
 			n += 1 + k.BitLen()/bitsPerTerm
