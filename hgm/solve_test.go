@@ -183,9 +183,9 @@ func TestSolveRefuses(t *testing.T) {
 		{"2*x*Dx - 1", "0", "local 1; 2", "1", "give 1 coefficients", fault.ErrInput},
 		{"x", "0", "1", "1", "order 0", fault.ErrInput},
 		{"Dx - a", "0", "1", "1", "a has no value", fault.ErrInput},
-		{"Dx - 1", "0", "log(-1)", "1", "not a finite real", fault.ErrInput},
-		{"Dx - 1", "0", "1/0", "1", "not a finite real", fault.ErrInput},
-		{"Dx - 1", "0", "1", "inf", "not a finite", fault.ErrInput},
+		{"Dx - 1", "0", "log(-1)", "1", "positive argument", fault.ErrInput},
+		{"Dx - 1", "0", "1/0", "1", "division by zero", fault.ErrInput},
+		{"Dx - 1", "0", "1", "inf", "not a number", fault.ErrInput},
 		{"Dx - 1", "0", "1", "x", "x has no value", fault.ErrInput},
 	} {
 		got, err := solveText(t.Context(), c.op, c.at, c.init, c.to, 10)
