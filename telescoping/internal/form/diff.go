@@ -44,6 +44,8 @@ func (s *Space) diffAtom(a *atom, v string) Form {
 	}
 	var outer Form
 	switch a.expr.Name() {
+	case "integral":
+		return s.leibniz(a.expr, v)
 	case "exp":
 		outer = a.form()
 	case "sin":
@@ -60,6 +62,23 @@ func (s *Space) diffAtom(a *atom, v string) Form {
 		notHolonomic(a.expr, v)
 	}
 	return s.mul(outer, s.Diff(a.arg, v))
+}
+
+// leibniz differentiates an integral that was left as it is.
+func (s *Space) leibniz(e expr.Expr, v string) Form {
+	args := e.Args()
+	body, t := args[0], args[1].Name()
+	var result Form
+	if body.Has(v) && t != v {
+		result = opaque(expr.Call("integral", s.Diff(s.Of(body), v).Expr(), args[1], args[2], args[3]))
+	}
+	for i, limit := range args[2:] {
+		if limit.Has(v) {
+			edge := s.Of(body.Subst(map[string]expr.Expr{t: limit}))
+			result = result.Add(s.mul(edge, s.Diff(s.Of(limit), v)).Scale(Int(2*i - 1)))
+		}
+	}
+	return result
 }
 
 func (s *Space) diffMember(a *atom, v string) Form {

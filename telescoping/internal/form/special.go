@@ -97,10 +97,8 @@ func (d firstOrder) family(name string) *Family {
 // family builds the system on (f, f′), and changes its basis to f and its companion.
 func (d secondOrder) family(name string) *Family {
 	x := len(d.raised)
-	jet := ore.System{Algebra: algebraOf(d.parameters), Matrices: make([]ore.Matrix, x+1)}
-	jet.Matrices[x] = ore.Matrix{rats("0", "1"), rats(d.second[:]...)}
+	jet := ore.System{Algebra: algebraOf(d.parameters), Matrices: slices.Repeat([]ore.Matrix{{rats("0", "1"), rats(d.second[:]...)}}, x+1)}
 	for i, pair := range d.raised {
-		jet.Matrices[i] = jet.Matrices[x] // a placeholder of the right size
 		row := rats(pair[:]...)
 		jet.Matrices[i] = ore.Matrix{row, jet.Apply(x, row)}
 	}

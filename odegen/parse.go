@@ -1,0 +1,300 @@
+package odegen
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/staircase/staircase/internal/fault"
+	"github.com/staircase/staircase/ore"
+	"github.com/staircase/staircase/ore/expr"
+	"github.com/staircase/staircase/telescoping"
+)
+
+// statement is the text of a line and its continuations, without comments.
+type statement struct {
+	line int
+	text string
+}
+
+// statements joins a line to the one before it while a bracket is open or an operator joins them.
+func statements(text string) []statement {
+	var list []statement
+	depth := 0
+	text = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\ufeff", "", "\u00a0", " ").Replace(text)
+	for i, line := range strings.Split(text, "\n") {
+		line, _, _ = strings.Cut(line, "#")
+		trimmed := strings.TrimSpace(line)
+		if trimmed == "" {
+			continue
+		}
+		last := len(list) - 1
+		const joiners = "+-*/^,=−×"
+		continued := last >= 0 && !strings.Contains(line, "=") && (depth > 0 ||
+			strings.TrimRight(list[last].text, joiners) != list[last].text || strings.TrimLeft(trimmed, joiners) != trimmed)
+		if continued {
+			list[last].text += " " + trimmed
+		} else {
+			list, depth = append(list, statement{i + 1, strings.TrimRight(line, " \t")}), 0
+		}
+		depth += strings.Count(line, "(") - strings.Count(line, ")")
+	}
+	return list
+}
+
+var (
+	declaration = regexp.MustCompile(`^\s*(format|parameters|discrete)\s+([^=]*)$`)
+	head        = regexp.MustCompile(`^\s*([^\s()=]+)\s*(?:\(([^()]*)\))?\s*:?=`)
+)
+
+type parser struct {
+	Definitions
+	declared bool
+	discrete []string
+	arity    map[string]int
+	size     map[string]int
+}
+
+// Parse reads a definitions file; docs/formats.md describes it. An error names its line.
+func Parse(text string) (Definitions, error) {
+	if len(text) > maxDefinitionsBytes {
+		return Definitions{}, fault.Input("the definitions are longer than %d bytes", maxDefinitionsBytes)
+	}
+	p := parser{Definitions: Definitions{text: text}, arity: map[string]int{}, size: map[string]int{}}
+	for _, st := range statements(text) {
+		if err := p.statement(st.text); err != nil {
+			return Definitions{}, fault.Input("line %d: %w", st.line, err)
+		}
+	}
+	if len(p.Names()) == 0 {
+		return Definitions{}, fault.Input("there is no definition with arguments, such as f(x) = integral(exp(-x*t^2), t, 0, 1)")
+	}
+	return p.Definitions, nil
+}
+
+func (p *parser) statement(text string) error {
+	m := declaration.FindStringSubmatch(text)
+	if m == nil {
+		return p.definition(text)
+	}
+	if m[1] == "format" {
+		if version, err := strconv.Atoi(strings.TrimSpace(m[2])); err != nil || version != Format {
+			return fmt.Errorf("the file has format %s, and this release reads format %d", strings.TrimSpace(m[2]), Format)
+		}
+		return nil
+	}
+	if len(p.list) > 0 {
+		return fmt.Errorf("%q must come before the definitions", m[1])
+	}
+	names, err := parseNames(m[2])
+	if m[1] == "discrete" {
+		p.discrete = append(p.discrete, names...)
+	} else {
+		p.parameters, p.declared = appendNew(p.parameters, names...), true
+	}
+	return err
+}
+
+// parseNames reads distinct symbols, with commas between them.
+func parseNames(text string) ([]string, error) {
+	var names []string
+	for part := range strings.SplitSeq(text, ",") {
+		e, err := expr.Parse(part)
+		if err != nil || e.Kind() != expr.KindSymbol || len(e.Free()) != 1 {
+			return nil, fmt.Errorf("%q is not a name that can be defined", strings.TrimSpace(part))
+		}
+		if slices.Contains(names, e.Name()) {
+			return nil, fmt.Errorf("%s is named twice", e.Name())
+		}
+		names = append(names, e.Name())
+	}
+	return names, nil
+}
+
+func appendNew(list []string, more ...string) []string {
+	for _, name := range more {
+		if !slices.Contains(list, name) {
+			list = append(list, name)
+		}
+	}
+	return list
+}
+
+func (p *parser) definition(text string) error {
+	m := head.FindStringSubmatch(text)
+	if m == nil {
+		return fault.Input("expected a definition, such as f(x) = exp(-x)")
+	}
+	if len(p.list) == maxDefinitions {
+		return fmt.Errorf("there are more than %d definitions", maxDefinitions)
+	}
+	names, err := parseNames(m[1])
+	if err != nil {
+		return err
+	}
+	name := names[0]
+	if _, defined := p.find(name); defined || len(names) > 1 || slices.Contains(p.parameters, name) {
+		return fmt.Errorf("the name %s is in use already", m[1])
+	}
+	var arguments []string
+	if strings.TrimSpace(m[2]) != "" {
+		if arguments, err = parseNames(m[2]); err != nil {
+			return err
+		}
+	}
+	if isBuiltin(name) {
+		return fmt.Errorf("%s is a built-in function", name)
+	}
+	// Blanks in place of the head keep the columns of an error right.
+	body, err := expr.ParseWith(strings.Repeat(" ", len([]rune(m[0])))+text[len(m[0]):], p.arity)
+	if err != nil {
+		return err
+	}
+	body = substitute(body, p.abbreviations(arguments))
+	if p.size[name] = p.expandedSize(body); p.size[name] > maxExpanded {
+		return fmt.Errorf("written out, %s has more than %d parts", name, maxExpanded)
+	}
+	if err := p.noteParameters(name, body, arguments); err != nil {
+		return err
+	}
+	def := telescoping.Definition{Name: name, Body: body}
+	for _, a := range arguments {
+		def.Arguments = append(def.Arguments, ore.Generator{Var: a, Shift: slices.Contains(p.discrete, a) || p.usedAsInteger(body, a)})
+	}
+	if p.list = append(p.list, def); len(arguments) > 0 {
+		p.arity[name] = len(arguments)
+	}
+	return nil
+}
+
+func isBuiltin(name string) bool {
+	for _, args := range []string{"x", "x,y", "x,y,z", "x,y,z,w"} {
+		if e, err := expr.Parse(name + "(" + args + ")"); err == nil && e.Name() == name {
+			return true
+		}
+	}
+	return name == "derivative"
+}
+
+// abbreviations returns what the bare names of earlier definitions stand for.
+func (p *parser) abbreviations(arguments []string) map[string]expr.Expr {
+	values := map[string]expr.Expr{}
+	for _, def := range p.list {
+		if slices.Contains(arguments, def.Name) {
+			continue
+		}
+		values[def.Name] = def.Body
+		if len(def.Arguments) > 0 {
+			values[def.Name] = call(def)
+		}
+	}
+	return values
+}
+
+// substitute replaces symbols, and unlike [expr.Expr.Subst] lets sums and integrals bind the
+// variables of the values.
+func substitute(e expr.Expr, values map[string]expr.Expr) expr.Expr {
+	args := e.Args()
+	for i, a := range args {
+		args[i] = substitute(a, values)
+	}
+	switch e.Kind() {
+	case expr.KindSymbol:
+		return e.Subst(values)
+	case expr.KindSum:
+		return expr.Add(args...)
+	case expr.KindProduct:
+		return expr.Mul(args...)
+	case expr.KindPower:
+		return expr.Pow(args[0], args[1])
+	case expr.KindCall:
+		if binds(e) {
+			args[1] = e.Args()[1]
+		}
+		return expr.Call(e.Name(), args...)
+	}
+	return e
+}
+
+func binds(e expr.Expr) bool {
+	return e.Kind() == expr.KindCall && slices.Contains([]string{"sum", "integral", "laplace", "invlaplace"}, e.Name())
+}
+
+func call(def telescoping.Definition) expr.Expr {
+	var args []expr.Expr
+	for _, g := range def.Arguments {
+		args = append(args, expr.Sym(g.Var))
+	}
+	return expr.Call(def.Name, args...)
+}
+
+// expandedSize bounds the size of e with the definitions written out. It stops past the limit.
+func (p *parser) expandedSize(e expr.Expr) int {
+	size := 1
+	for _, a := range e.Args() {
+		if size += p.expandedSize(a); size > maxExpanded {
+			return size
+		}
+	}
+	if _, defined := p.arity[e.Name()]; defined && e.Kind() == expr.KindCall {
+		size += p.size[e.Name()]
+	}
+	return size
+}
+
+// noteParameters checks the free symbols of a function. A name may not be both a parameter and a
+// variable, for a call would then hide that the function depends on it.
+func (p *parser) noteParameters(name string, body expr.Expr, arguments []string) error {
+	if len(arguments) == 0 {
+		return nil // an abbreviation, whose symbols get their meaning where it is used
+	}
+	for _, v := range body.Free() {
+		switch {
+		case slices.Contains(arguments, v), slices.Contains(p.parameters, v):
+		case v == name:
+			return fmt.Errorf("%s cannot be defined by itself", name)
+		case p.declared:
+			return fmt.Errorf("%s is neither an argument of %s nor among the parameters", v, name)
+		default:
+			p.parameters = append(p.parameters, v)
+		}
+	}
+	var hidden error
+	walk(body, nil, func(e expr.Expr, bound []string) {
+		if def, ok := p.find(e.Name()); ok && e.Kind() == expr.KindCall {
+			for _, v := range p.parametersOf(def) {
+				if slices.Contains(arguments, v) || slices.Contains(bound, v) {
+					hidden = fmt.Errorf("%s depends on the variable %s, so %[2]s must be one of its arguments", def.Name, v)
+				}
+			}
+		}
+	})
+	return hidden
+}
+
+// usedAsInteger reports whether v stands where only shifts lead to equations: in the limit of a
+// sum, in an exponent, in a factorial, or in a parameter of a function.
+func (p *parser) usedAsInteger(body expr.Expr, v string) (found bool) {
+	walk(body, nil, func(e expr.Expr, bound []string) {
+		args := e.Args()
+		def, defined := p.find(e.Name())
+		for i, a := range args {
+			var integer bool
+			switch name := e.Name(); {
+			case e.Kind() == expr.KindPower:
+				integer = i == 1
+			case e.Kind() != expr.KindCall || name == "derivative":
+			case defined:
+				integer = def.Arguments[i].Shift
+			case binds(e):
+				integer = name == "sum" && i >= 2
+			default:
+				integer = i < len(args)-1 || slices.Contains([]string{"binomial", "pochhammer", "factorial", "gamma"}, name)
+			}
+			found = found || integer && a.Has(v) && !slices.Contains(bound, v)
+		}
+	})
+	return found
+}

@@ -1,0 +1,182 @@
+package telescoping
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/staircase/staircase/internal/fault"
+	"github.com/staircase/staircase/ore/expr"
+	"github.com/staircase/staircase/ore/poly"
+	"github.com/staircase/staircase/telescoping/internal/form"
+	"github.com/staircase/staircase/telescoping/internal/local"
+)
+
+// singular returns irreducible polynomials outside whose roots e is analytic in v, and the parts
+// of e for which it cannot tell.
+func (s *solver) singular(e expr.Expr, v string) (polys []poly.Poly, unknown []expr.Expr) {
+	space := s.space(nil, nil)
+	zeros := func(part expr.Expr) {
+		for _, p := range zerosOf(space, part, v, &unknown) {
+			if !slices.ContainsFunc(polys, p.Equal) {
+				polys = append(polys, p)
+			}
+		}
+	}
+	var walk func(e expr.Expr) bool
+	walk = func(e expr.Expr) bool {
+		if !e.Has(v) {
+			return false
+		}
+		args := e.Args()
+		switch f := s.functions[e.Name()]; {
+		case e.Kind() == expr.KindPower:
+			if n, ok := space.Of(args[1]).Integer(); !ok || n < 0 {
+				zeros(args[0])
+			}
+		case e.Kind() != expr.KindCall:
+		case f == nil:
+			for point, singular := range local.SingularPoints(e.Name()) {
+				if singular {
+					zeros(expr.Sub(args[len(args)-1], expr.Int(int64(point))))
+				}
+			}
+		case f.Operation == InverseLaplace:
+			// The transform is analytic in t > 0 if it is of a function without delays.
+			body, _ := f.Definition()
+			zeros(body.Args()[2].Subst(bind(f.Arguments, args)))
+			if _, ok := s.laplaceBounds(f, false); !ok || body.Args()[0].Subst(bind(f.Arguments, args)).Has(v) && v != f.Over {
+				unknown = append(unknown, e)
+			}
+		case f.Operation == Expression || f.Operation == Sum && f.Limits != nil && (f.entire || finite(f.Limits)):
+			// A sum that converges fast enough has the singular points of its terms.
+			inner := expr.Sym(f.Over + "'")
+			contains(f.Term.Subst(map[string]expr.Expr{f.Over: inner}).Subst(bind(f.Arguments, args)), walk)
+		default:
+			unknown = append(unknown, e)
+		}
+		return false
+	}
+	contains(e, walk)
+	return polys, unknown
+}
+
+func finite(l *Limits) bool { return form.Infinity(l.Lower) == 0 && form.Infinity(l.Upper) == 0 }
+
+// zerosOf returns the irreducible polynomials in v at whose roots e may vanish.
+func zerosOf(space *form.Space, e expr.Expr, v string, unknown *[]expr.Expr) []poly.Poly {
+	if !e.Has(v) {
+		return nil
+	}
+	var polys []poly.Poly
+	r, rational := space.Of(e).Rat()
+	switch {
+	case rational:
+		_, powers := poly.Factor(r.Num())
+		for _, p := range powers {
+			if p.Base.Has(v) {
+				polys = append(polys, p.Base)
+			}
+		}
+	case e.Kind() == expr.KindProduct:
+		for _, f := range e.Args() {
+			polys = append(polys, zerosOf(space, f, v, unknown)...)
+		}
+	case e.Kind() == expr.KindPower || e.Name() == "sqrt":
+		polys = zerosOf(space, e.Args()[0], v, unknown)
+	case e.Name() != "exp":
+		if _, definite := local.Sign(space.Of(e)); !definite {
+			*unknown = append(*unknown, expr.Div(expr.Int(1), e))
+		}
+	}
+	return polys
+}
+
+// bounds implements [local.Bounds] for the functions derived so far.
+func (s *solver) bounds(family *form.Family, slot int, point expr.Expr) ([]expr.Expr, bool) {
+	f, v := s.functions[family.Name], family.Formals()[slot].Var
+	if body, _ := f.Definition(); f.Operation == InverseLaplace && body.Args()[2].Equal(expr.Sym(v)) && !body.Args()[0].Has(v) {
+		if point.Equal(expr.Expr{}) || form.Infinity(point) > 0 {
+			return s.laplaceBounds(f, form.Infinity(point) > 0)
+		}
+	}
+	// Every solution of the function's equation obeys the bound at a regular singular point.
+	distance := expr.Sym(v)
+	var at *poly.Rat
+	if form.Infinity(point) == 0 {
+		r, err := expr.ToRat(point)
+		if err != nil {
+			return nil, false
+		}
+		at, distance = &r, expr.Sub(distance, point)
+	}
+	if f.equations == nil {
+		f.equations = map[int][]poly.Poly{}
+	}
+	if f.equations[slot] == nil {
+		f.equations[slot] = local.Equation(s.ctx, family, slot)
+	}
+	exponents, ok := local.Exponents(f.equations[slot], v, at)
+	return powerBounds(distance, exponents, len(f.equations[slot])-2), ok
+}
+
+func powerBounds(x expr.Expr, exponents []poly.Rat, logs int) []expr.Expr {
+	var bounds []expr.Expr
+	for _, e := range exponents {
+		bounds = append(bounds, expr.Mul(expr.Pow(x, form.Expr(e)), expr.Pow(expr.Call("log", x), expr.Int(int64(logs)))))
+	}
+	return bounds
+}
+
+// laplaceBounds bounds an inverse Laplace transform at t = 0 or at infinity. If F is like s^(-p)
+// far out, the transform is like t^(p-1) at 0; and it grows no faster than exp(s₀t), but for
+// factors that grow more slowly than any exponential, with s₀ the singular points of F [Doetsch1974].
+func (s *solver) laplaceBounds(f *function, infinity bool) ([]expr.Expr, bool) {
+	body, _ := f.Definition()
+	image, t := body.Args()[0], body.Args()[2]
+	a := local.Analyser{Space: s.space(f.integers, f.direction), Bounds: s.bounds}
+	powers, err := a.Powers(a.Of(image), local.Place{Var: f.Over, At: expr.Sym("inf")})
+	if err != nil {
+		return nil, false
+	}
+	if !infinity {
+		for i, p := range powers {
+			powers[i] = p.Sub(form.Int(1))
+		}
+		return powerBounds(t, powers, len(f.Basis)), true
+	}
+	polys, unknown := s.singular(image, f.Over)
+	var bounds []expr.Expr
+	for _, p := range polys {
+		roots, ok := local.Roots(p, f.Over)
+		if !ok {
+			return nil, false
+		}
+		// The second summand stands for the slower factors, so that a cancelling exponential cannot hide them.
+		bounds = append(bounds, form.Formula("exp(r*t+t^(99/100))", map[string]expr.Expr{"r": form.Expr(roots[0]), "t": t}))
+	}
+	return bounds, len(unknown) == 0
+}
+
+// settleInverseLaplace needs no boundary terms. On a line to the right of its singular points, the
+// certificate times F grows like a power. It is the transform of a distribution, and integration by
+// parts along the line is exact for t > 0.
+func (s *solver) settleInverseLaplace(f *function) {
+	body, _ := f.Definition()
+	if _, ok := s.laplaceBounds(f, false); !ok {
+		f.Assumptions = appendNew(f.Assumptions, form.Brief(body.Args()[0])+" is a Laplace transform: analytic, and no larger than a power, in a right half-plane")
+	}
+	if !body.Args()[0].Has(f.Over) {
+		form.Fail(fault.Input("%s is not a function", form.Brief(body)))
+	}
+	f.Conditions = appendNew(f.Conditions, fmt.Sprintf("%s > 0", body.Args()[2]))
+	inf := expr.Sym("inf")
+	for i := range f.Relations {
+		f.Relations[i].Boundaries = []Boundary{{inf, inf, expr.Expr{},
+			"the certificate term grows at most like a power along the line of integration, so what it leaves is supported at 0"}}
+	}
+	region := s.space(f.integers, f.direction)
+	if len(f.integers) > 0 {
+		checkTerm(region, f)
+	}
+	s.settleRange(f, region.Facts(), region.Divisors())
+}

@@ -1,0 +1,76 @@
+package telescoping
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/staircase/staircase/ore"
+	"github.com/staircase/staircase/ore/expr"
+	"github.com/staircase/staircase/telescoping/internal/form"
+)
+
+// Simplify returns e in a normal form, exactly. Finite sums are written out, and special
+// functions that differ by whole steps are written in terms of one another. A result of 0 proves
+// that e is 0; another result does not prove that it is not.
+func Simplify(ctx context.Context, e expr.Expr, opts Options) (result expr.Expr, err error) {
+	defer form.Catch(&err)
+	s := newSolver(ctx, opts, e)
+	space := s.space(nil, nil)
+	f := space.Of(s.writeOut(e))
+	if space.Vanishes(f) {
+		return expr.Expr{}, nil
+	}
+	return space.Pretty(f), nil
+}
+
+// vanishesFrom shows that a right-hand side which still holds inner sums is 0 from some point on:
+// it satisfies a recurrence, and enough of its values are 0.
+func (s *solver) vanishesFrom(f *function, side expr.Expr) (from int, ok bool) {
+	inlined := s.derivation(f).Inline(side)
+	if len(f.integers) != 1 || s.depth > 1 || !contains(inlined, isBinder) {
+		return 0, false
+	}
+	n, space := f.integers[0], s.space(nil, nil)
+	zero := func(value int) bool {
+		var rest form.Form
+		return form.Defined(func() { rest = space.At(inlined, form.Point{n: form.Int(value)}) }) && space.Vanishes(rest)
+	}
+	const probe = 6
+	if !zero(probe) || !zero(probe+1) {
+		return 0, false
+	}
+	sub := newSolver(s.ctx, Options{MaxOrder: s.MaxOrder}, inlined)
+	sub.depth = s.depth + 1
+	var d Derivation
+	if err := form.Try(func() { _, d = sub.annihilate(inlined, []ore.Generator{{Var: n, Shift: true}}) }); err != nil {
+		if errors.Is(err, s.ctx.Err()) {
+			form.Fail(err)
+		}
+		return 0, false
+	}
+	if len(d.Assumptions())+len(d.Conditions()) > 0 {
+		return 0, false
+	}
+	p := d.Result().Relations[0].Telescoper
+	from = regularFrom(p, n, max(d.Result().Start[n], probe))
+	return from, !slices.ContainsFunc(count(from, p.Order()), func(value int) bool { return !zero(value) })
+}
+
+// regularFrom returns the first index, start or later, after the roots of the leading coefficient.
+func regularFrom(p ore.Operator, n string, start int) int {
+	for _, root := range form.IntegerRoots(p.Terms()[0].Coeff.Num(), n) {
+		if root.IsInt64() {
+			start = max(start, int(root.Int64())+1)
+		}
+	}
+	return start
+}
+
+func count(from, n int) []int {
+	list := make([]int, n)
+	for i := range list {
+		list[i] = from + i
+	}
+	return list
+}

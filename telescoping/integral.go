@@ -1,0 +1,262 @@
+package telescoping
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/staircase/staircase/internal/fault"
+	"github.com/staircase/staircase/ore/expr"
+	"github.com/staircase/staircase/ore"
+	"github.com/staircase/staircase/telescoping/internal/form"
+	"github.com/staircase/staircase/telescoping/internal/local"
+)
+
+// Cut the range of an integral short by ε at each end and at each singular point of the term. On
+// what remains P·f = ∂G/∂t can be integrated, and Leibniz's rule adds a term for a limit that
+// moves. The right-hand side is the limit of these boundary values as ε falls to 0. A pole of the
+// certificate where the term is regular does no harm: G has a regular derivative there.
+//
+// A boundary term like t^(a-1) vanishes only for a > 1, though the integral may converge for
+// a > 0. Both sides of the equation are analytic in a wherever it converges, so the equation holds
+// there too, and only the conditions for convergence are kept.
+
+// integration works out the boundary terms of an integral.
+type integration struct {
+	*solver
+	local.Analyser
+	f          *function
+	conditions local.Conditions
+}
+
+func (s *solver) settleIntegral(f *function) {
+	u := &integration{solver: s, f: f, Analyser: local.Analyser{Space: s.space(f.integers, f.direction), Bounds: s.bounds}}
+	if len(f.integers) > 0 {
+		checkTerm(u.Space, f)
+	}
+	points, upward := u.cuts()
+	for i, r := range f.Relations {
+		var total form.Form
+		for j, point := range points {
+			for _, side := range []int{-1, 1} { // -1 ends a piece, and 1 begins one
+				if j == 0 && side < 0 || j == len(points)-1 && side > 0 {
+					continue
+				}
+				value, reason := u.boundary(r, local.Place{Var: f.Over, At: point, Side: side * upward})
+				value = value.Scale(form.Int(-side))
+				total = total.Add(value)
+				f.Relations[i].Boundaries = append(f.Relations[i].Boundaries, Boundary{point, point, u.Pretty(value), reason})
+			}
+		}
+		f.Relations[i].RHS = u.Pretty(total)
+	}
+	facts := s.require(f, u.conditions)
+	s.settleRange(f, append(facts, u.Facts()...), u.Divisors())
+}
+
+// cuts returns the limits with the singular points between them, and 1 if they rise or -1 if they fall.
+func (u *integration) cuts() (points []expr.Expr, upward int) {
+	f, t := u.f, u.f.Over
+	lower, upper := f.Limits.Lower, f.Limits.Upper
+	if lower.Equal(upper) {
+		return nil, 1
+	}
+	a, knownA := local.Approximate(lower)
+	b, knownB := local.Approximate(upper)
+	if upward = 1; a > b || form.Infinity(lower) > 0 || form.Infinity(upper) < 0 {
+		upward, a, b = -1, b, a
+	}
+	polys, unknown := u.singular(f.Term, t)
+	for _, e := range unknown {
+		f.Assumptions = appendNew(f.Assumptions, fmt.Sprintf("%s is smooth for %s between %s and %s", form.Brief(e), t, lower, upper))
+	}
+	var inside []expr.Expr
+	for _, p := range polys {
+		isEnd := func(limit expr.Expr) bool {
+			return form.Infinity(limit) == 0 && u.Of(form.Expr(p.Rat()).Subst(map[string]expr.Expr{t: limit})).IsZero()
+		}
+		roots, linear := local.Roots(p, t)
+		ends := len(slices.DeleteFunc([]expr.Expr{lower, upper}, func(e expr.Expr) bool { return !isEnd(e) }))
+		_, definite := local.Sign(form.FromRat(p.Rat()))
+		switch numeric := knownA && knownB && len(p.Vars()) == 1; {
+		case ends == p.Degree(t), definite && len(p.Vars()) == 1:
+		case !numeric:
+			f.Conditions = appendNew(f.Conditions, fmt.Sprintf("%s is not 0 for %s between %s and %s", p, t, lower, upper))
+		case linear:
+			if x, _ := local.Approximate(form.Expr(roots[0])); a < x && x < b {
+				inside = append(inside, form.Expr(roots[0]))
+			}
+		case local.RealRoots(p, t, a+margin(a), b-margin(b)) > 0:
+			form.Fail(fault.Input("the term %s is singular at a root of %s, within the range of the integral", form.Brief(f.Term), p))
+		}
+	}
+	slices.SortFunc(inside, func(x, y expr.Expr) int { return upward * x.Value().Cmp(y.Value()) })
+	return slices.Concat([]expr.Expr{lower}, inside, []expr.Expr{upper}), upward
+}
+
+// margin keeps a root that is a limit itself from being counted through rounding.
+func margin(x float64) float64 {
+	if math.IsInf(x, 0) {
+		return 0
+	}
+	return 1e-14 * math.Abs(x)
+}
+
+// boundary returns the value at the place of the primitive and of what a moving limit adds.
+func (u *integration) boundary(r Relation, place local.Place) (form.Form, string) {
+	f := u.f
+	convergence, proven := u.convergence(r, place)
+	g := combination(u.Space, r.Certificate, f.Basis, nil)
+	moving, leftover := u.leibniz(r, place.At)
+	limit, err := u.Limit(g.Add(moving), place)
+	if errors.Is(err, local.ErrUnknown) {
+		limit, err = u.limitInside(g.Add(moving), place)
+	}
+	if err != nil {
+		form.Fail(fmt.Errorf("the boundary term of the integral of %s at %s = %s: %w", form.Brief(f.Term), f.Over, place.At, err))
+	}
+	u.conditions = u.conditions.With(slices.Concat(convergence.Powers, convergence.Others, limit.Others)...)
+	needs := inequalities(slices.Concat(limit.Powers, limit.Others))
+	reason := "the certificate term was expanded there"
+	if limit.Value.IsZero() {
+		reason = "the certificate term tends to 0"
+	}
+	if needs != "" {
+		reason += " if " + needs
+	}
+	for _, power := range limit.Powers {
+		i, excess := convergence.Powers.Excess(power)
+		if i < 0 || !proven || limit.Powers.Contradictory() || slices.ContainsFunc(f.integers, power.Has) {
+			u.conditions = u.conditions.With(power)
+		} else if excess.Sign() < 0 {
+			reason += fmt.Sprintf("; both sides are analytic in the parameters where the integral converges, so the equation holds for %s, the edge %s included",
+				inequalities(convergence.Powers[i:i+1]), strings.NewReplacer(">", "=", "<", "=").Replace(local.Inequality(power, false)))
+		}
+	}
+	return limit.Value.Add(leftover), reason
+}
+
+func inequalities(c local.Conditions) string {
+	var texts []string
+	for _, f := range c {
+		texts = append(texts, local.Inequality(f, false))
+	}
+	return strings.Join(texts, " and ")
+}
+
+// convergence returns the conditions under which the integral and its shifts converge at the place.
+func (u *integration) convergence(r Relation, place local.Place) (all local.Limit, proven bool) {
+	f, generators := u.f, u.f.Algebra.Generators()
+	var seen []expr.Expr
+	for _, t := range append(r.Telescoper.Terms(), ore.Term{Exp: make([]int, len(generators))}) {
+		shift := form.Shifted(generators, t.Exp).Exprs()
+		term, at := f.Term.Subst(shift), place
+		if slices.ContainsFunc(seen, term.Equal) {
+			continue
+		}
+		seen, at.At = append(seen, term), place.At.Subst(shift)
+		limit, err := u.Integrable(u.Of(term), at)
+		if errors.Is(err, local.ErrUnknown) {
+			f.Assumptions = appendNew(f.Assumptions, fmt.Sprintf("the integral over %s converges at %s", f.Over, place.At))
+			return all, false
+		}
+		if err != nil {
+			form.Fail(fault.Input("the integral of %s at %s = %s: %w", form.Brief(f.Term), f.Over, place.At, err))
+		}
+		all.Powers, all.Others = all.Powers.With(limit.Powers...), all.Others.With(limit.Others...)
+	}
+	return all, true
+}
+
+// leibniz returns what a limit that moves adds to the primitive: a function of the variable of
+// integration, for the derivatives, and integrals over the steps of the limit, for the shifts.
+func (u *integration) leibniz(r Relation, limit expr.Expr) (moving, leftover form.Form) {
+	f, generators := u.f, u.f.Algebra.Generators()
+	if !slices.ContainsFunc(f.Arguments, limit.Has) {
+		return moving, leftover
+	}
+	end := u.Of(limit)
+	for _, t := range r.Telescoper.Terms() {
+		shift := form.Shifted(generators, t.Exp).Exprs()
+		// The monomial applied to the integral is the integral of inside, plus edge at the limit.
+		inside, edge := u.Of(f.Term.Subst(shift)), form.Form{}
+		for i, g := range generators {
+			for j := 0; !g.Shift && j < t.Exp[i]; j++ {
+				speed := u.Diff(end, g.Var)
+				edge = u.Diff(edge, g.Var).Add(u.Mul(speed, u.Diff(edge, f.Over).Add(inside)))
+				inside = u.Diff(inside, g.Var)
+			}
+		}
+		moving = moving.Add(u.Mul(u.OfRat(t.Coeff), edge))
+		if next := limit.Subst(shift); !next.Equal(limit) {
+			if !edge.IsZero() {
+				form.Fail(fault.Input("the limit %s cannot move with both a shift and a derivative", limit))
+			}
+			step := expr.Call("integral", u.Pretty(inside), expr.Sym(f.Over), limit, next)
+			leftover = leftover.Add(u.Mul(u.OfRat(t.Coeff), u.Of(step)))
+		}
+	}
+	return moving, leftover
+}
+
+// limitInside shows, on the assumption that the limit may be taken inside the inner sums and
+// integrals, that g tends to 0.
+func (u *integration) limitInside(g form.Form, place local.Place) (local.Limit, error) {
+	var names, bound []string
+	inside := u.Analyser
+	inside.Bounds = func(family *form.Family, _ int, _ expr.Expr) ([]expr.Expr, bool) {
+		inner := u.functions[family.Name]
+		names, bound = appendNew(names, inner.Name), appendNew(bound, inner.Over)
+		fixed := inner.Limits != nil && len(inner.Limits.Lower.Free())+len(inner.Limits.Upper.Free()) == 0
+		return []expr.Expr{inner.Term}, fixed && inner.Operation == Integral && inner.Over != u.f.Over
+	}
+	limit, err := inside.Limit(g, place)
+	for _, c := range slices.Concat(limit.Powers, limit.Others) {
+		if slices.ContainsFunc(bound, c.Has) {
+			return limit, local.ErrUnknown // it is not uniform in the inner variable
+		}
+	}
+	if err == nil {
+		u.f.Assumptions = appendNew(u.f.Assumptions, fmt.Sprintf("the limit at %s = %s may be taken inside the integral %s",
+			place.Var, place.At, strings.Join(names, " and ")))
+	}
+	return limit, err
+}
+
+func (s *solver) settleContour(f *function) {
+	space := s.space(f.integers, f.direction)
+	if sign, known := local.Sign(space.Of(f.Limits.Upper)); known && sign <= 0 {
+		form.Fail(fault.Input("the radius %s of the circle must be positive", f.Limits.Upper))
+	}
+	for _, b := range append(slices.Clone(f.Basis), f.Term) {
+		if contains(b, func(e expr.Expr) bool { return multivalued(space, e, f.Over) }) {
+			form.Fail(fault.Input("%s may have several values on the circle", form.Brief(b)))
+		}
+	}
+	polys, _ := s.singular(f.Term, f.Over)
+	for _, p := range polys {
+		if p.Len() > 1 {
+			f.Conditions = appendNew(f.Conditions, fmt.Sprintf("%s is not 0 on the circle |%s| = %s", p, f.Over, f.Limits.Upper))
+		}
+	}
+	for i := range f.Relations {
+		f.Relations[i].Boundaries = []Boundary{{f.Limits.Upper, f.Limits.Upper, expr.Expr{}, "the contour is closed and the certificate term has one value on it"}}
+	}
+	checkTerm(space, f)
+	s.settleRange(f, space.Facts(), space.Divisors())
+}
+
+// multivalued reports whether the outermost operation of e may have a branch point in t.
+func multivalued(space *form.Space, e expr.Expr, t string) bool {
+	switch e.Kind() {
+	case expr.KindPower:
+		exponent, rational := space.Of(e.Args()[1]).Rat()
+		return e.Args()[0].Has(t) && (!rational || !space.IsInteger(exponent))
+	case expr.KindCall:
+		entire := []string{"exp", "sin", "cos", "sinh", "cosh", "erf", "hyp0f1", "hyp1f1", "laguerrel", "hermiteh"}
+		return e.Has(t) && !slices.Contains(entire, e.Name())
+	}
+	return false
+}

@@ -1,0 +1,152 @@
+package local
+
+import (
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/staircase/staircase/ore/expr"
+	"github.com/staircase/staircase/ore/poly"
+	"github.com/staircase/staircase/telescoping/internal/form"
+)
+
+// Conditions are forms that must be positive.
+type Conditions []form.Form
+
+// simplest returns a form of the same sign as f, as plain as can be found.
+func simplest(f form.Form) form.Form {
+	r, ok := f.Rat()
+	if !ok {
+		return f
+	}
+	p := r.Num().Mul(r.Den())
+	return form.FromRat(form.Must(poly.Frac(p, poly.BigInt(new(big.Int).Abs(p.Content())))))
+}
+
+// scaled divides a linear form by the size of its first coefficient, so that parallel ones differ by a number.
+func scaled(f form.Form) form.Form {
+	if r, ok := f.Rat(); ok && form.IsLinear(r) && len(r.Vars()) > 0 {
+		slope, _ := form.Slope(r, r.Vars()[0])
+		return f.Scale(poly.Number(slope.Inv(slope.Abs(slope))))
+	}
+	return f
+}
+
+// Excess returns a condition parallel to f, and by how much f exceeds it: f follows if that is not negative.
+func (c Conditions) Excess(f form.Form) (index int, excess *big.Rat) {
+	for i, g := range c {
+		if d, ok := scaled(simplest(f)).Sub(scaled(g)).Number(); ok {
+			return i, d
+		}
+	}
+	return -1, nil
+}
+
+// With returns the conditions and further ones, less those that others imply.
+func (c Conditions) With(more ...form.Form) Conditions {
+	c = slices.Clone(c)
+	for _, f := range more {
+		if i, excess := c.Excess(f); i < 0 {
+			c = append(c, simplest(f))
+		} else if excess.Sign() < 0 {
+			c[i] = simplest(f)
+		}
+	}
+	return c
+}
+
+// Contradictory reports whether two of the conditions exclude each other.
+func (c Conditions) Contradictory() bool {
+	return slices.ContainsFunc(c, func(f form.Form) bool {
+		i, excess := c.Excess(f.Neg())
+		return i >= 0 && excess.Sign() >= 0
+	})
+}
+
+// Inequality writes f > 0, or for a weak one f ≥ 0, with the constant term on the right.
+func Inequality(f form.Form, weak bool) string {
+	signs := []string{" > ", " < "}
+	if weak {
+		signs = []string{" >= ", " <= "}
+	}
+	r, ok := scaled(f).Rat()
+	if !ok {
+		return f.String() + signs[0] + "0"
+	}
+	c := poly.Number(form.ConstantTerm(r))
+	if left := r.Sub(c); left.Num().Sign() < 0 {
+		return form.Expr(left.Neg()).String() + signs[1] + c.String()
+	}
+	return form.Expr(r.Sub(c)).String() + signs[0] + c.Neg().String()
+}
+
+// Sign returns the sign that f has for all real values of its symbols, zeros apart, if that is evident.
+func Sign(f form.Form) (int, bool) {
+	if x, ok := Approximate(f.Expr()); ok && math.Abs(x) > 1e-9 {
+		return int(math.Copysign(1, x)), true
+	}
+	sign := 0
+	for _, t := range f.Terms() {
+		for _, g := range t.Factors {
+			if x, ok := Approximate(g.Base); g.Base.Name() != "exp" && (!ok || x <= 0) && (!g.Power || g.Exp.Den().IsOne()) {
+				return 0, false
+			}
+		}
+		p := t.Coeff.Num().Mul(t.Coeff.Den())
+		for exps, c := range p.Terms() {
+			for i, v := range p.Vars() {
+				if exps[i]%2 != 0 && v != "pi" {
+					return 0, false
+				}
+			}
+			if sign*c.Sign() < 0 {
+				return 0, false
+			}
+			sign = c.Sign()
+		}
+	}
+	return sign, !f.Imaginary()
+}
+
+// Approximate returns the value of an elementary constant.
+func Approximate(e expr.Expr) (float64, bool) {
+	x := approximate(e)
+	return x, !math.IsNaN(x)
+}
+
+func approximate(e expr.Expr) float64 {
+	var args []float64
+	for _, a := range e.Args() {
+		args = append(args, approximate(a))
+	}
+	result := math.NaN()
+	switch e.Kind() {
+	case expr.KindNumber:
+		result, _ = e.Value().Float64()
+	case expr.KindSymbol:
+		if x, ok := map[string]float64{"pi": math.Pi, "inf": math.Inf(1)}[e.Name()]; ok {
+			result = x
+		}
+	case expr.KindSum:
+		result = 0
+		for _, x := range args {
+			result += x
+		}
+	case expr.KindProduct:
+		result = 1
+		for _, x := range args {
+			result *= x
+		}
+	case expr.KindPower:
+		if !math.IsNaN(args[1]) {
+			result = math.Pow(args[0], args[1])
+		}
+	case expr.KindCall:
+		if f, ok := map[string]func(float64) float64{
+			"exp": math.Exp, "log": math.Log, "sqrt": math.Sqrt, "sin": math.Sin, "cos": math.Cos, "atan": math.Atan, "gamma": math.Gamma,
+		}[e.Name()]; ok {
+			result = f(args[0])
+		}
+	}
+	return result
+}

@@ -1,0 +1,253 @@
+package local
+
+import (
+	"slices"
+
+	"github.com/staircase/staircase/ore/expr"
+	"github.com/staircase/staircase/ore/poly"
+	"github.com/staircase/staircase/telescoping/internal/form"
+)
+
+// Place is a point approached from one side: Var = At + Side·u as u falls to 0. For At = ±inf,
+// Var = ±1/u.
+type Place struct {
+	Var  string
+	At   expr.Expr
+	Side int
+}
+
+// Bounds returns, for a defined function whose argument in the slot tends to the point, formulas
+// in the function's formal arguments whose sizes together bound it there.
+type Bounds func(f *form.Family, slot int, point expr.Expr) ([]expr.Expr, bool)
+
+// Analyser answers questions on forms of one space.
+type Analyser struct {
+	*form.Space
+	Bounds Bounds
+}
+
+// expansion expands at one place, keeping order terms of each factor.
+type expansion struct {
+	Analyser
+	place      Place
+	order      int
+	conditions Conditions
+}
+
+func (x *expansion) call(name string, arg form.Form) form.Form {
+	return x.Of(expr.Call(name, arg.Expr()))
+}
+
+// at returns f with the variable v set to e.
+func (a Analyser) at(f form.Form, v string, e expr.Expr) form.Form {
+	if r, ok := a.Of(e).Rat(); ok {
+		return a.Subst(f, form.Point{v: r})
+	}
+	return a.Of(f.Expr().Subst(map[string]expr.Expr{v: e}))
+}
+
+func (x *expansion) form(f form.Form) series {
+	var sum series
+	for _, t := range f.Terms() {
+		product := x.rational(t.Coeff)
+		for _, g := range t.Factors {
+			if g.Exp.Has(x.place.Var) {
+				product = x.mul(product, x.exp(x.mul(x.rational(g.Exp), x.log(x.expr(g.Base)))))
+			} else if g.Base.Has(x.place.Var) {
+				product = x.mul(product, x.pow(x.expr(g.Base), g.Exp))
+			} else {
+				product = x.mul(product, constant(x.Of(expr.Pow(g.Base, form.Expr(g.Exp)))))
+			}
+		}
+		sum = append(sum, product...)
+	}
+	return sum.tidy()
+}
+
+func (x *expansion) rational(r poly.Rat) series {
+	if !r.Has(x.place.Var) {
+		return constant(x.OfRat(r))
+	}
+	return x.mul(x.polynomial(r.Num()), x.pow(x.polynomial(r.Den()), form.Int(-1)))
+}
+
+func (x *expansion) polynomial(p poly.Poly) series {
+	v := x.place.Var
+	degree := p.Degree(v)
+	var result series
+	add := func(c form.Form, power, sign int) bool {
+		if sign < 0 && power%2 != 0 {
+			c = c.Neg()
+		}
+		t := term{coeff: c, power: form.Int(power)}
+		if len(result) > 0 {
+			first, _ := form.AsInt(result[0].power)
+			t.bound = power >= first+x.order
+		}
+		if t.bound || !c.IsZero() {
+			result = append(result, t)
+		}
+		return !t.bound
+	}
+	if sign := form.Infinity(x.place.At); sign != 0 {
+		coeffs := p.Coeffs(v)
+		for j := degree; j >= 0 && add(x.OfRat(coeffs[j].Rat()), -j, sign); j-- {
+		}
+		return result.tidy()
+	}
+	r := p.Rat()
+	for j := 0; j <= degree && add(x.at(form.FromRat(r), v, x.place.At), j, x.place.Side); j++ {
+		r = r.Diff(v).Mul(form.Fraction(1, j+1))
+	}
+	return result.tidy()
+}
+
+func (x *expansion) expr(e expr.Expr) series {
+	if err := x.Context().Err(); err != nil {
+		form.Fail(err)
+	}
+	args := e.Args()
+	switch {
+	case e.Kind() == expr.KindCall && e.Name() == "O":
+		return x.expr(args[0]).bounded()
+	case e.Kind() == expr.KindCall && e.Name() == "series":
+		_, _, small := x.expr(args[2]).split()
+		return x.compose(func(j int) form.Form { return x.At(args[0], form.Point{args[1].Name(): form.Int(j)}) }, small)
+	case !e.Has(x.place.Var) && !hasBound(e):
+		return constant(x.Of(e))
+	}
+	switch e.Kind() {
+	case expr.KindSymbol:
+		return x.polynomial(poly.Var(e.Name()))
+	case expr.KindSum:
+		if r, err := expr.ToRat(e); err == nil {
+			return x.rational(r)
+		}
+		var sum series
+		for _, a := range args {
+			sum = append(sum, x.expr(a)...)
+		}
+		return sum.tidy()
+	case expr.KindProduct:
+		product := constant(one)
+		for _, a := range args {
+			product = x.mul(product, x.expr(a))
+		}
+		return product
+	case expr.KindPower:
+		if r, ok := x.Of(args[1]).Rat(); ok && !r.Has(x.place.Var) {
+			return x.pow(x.expr(args[0]), r)
+		}
+		return x.exp(x.mul(x.expr(args[1]), x.log(x.expr(args[0]))))
+	}
+	return x.function(e)
+}
+
+func hasBound(e expr.Expr) bool {
+	return e.Kind() == expr.KindCall && e.Name() == "O" || slices.ContainsFunc(e.Args(), hasBound)
+}
+
+func (x *expansion) function(e expr.Expr) series {
+	args := e.Args()
+	last := len(args) - 1
+	switch name := e.Name(); {
+	case name == "exp":
+		return x.exp(x.expr(args[0]))
+	case name == "log":
+		return x.log(x.expr(args[0]))
+	case name == "sqrt":
+		return x.pow(x.expr(args[0]), form.Fraction(1, 2))
+	case name == "sinh", name == "cosh":
+		return x.form(x.Of(e))
+	case name == "derivative" || x.Functions[name] != nil:
+		return x.defined(e)
+	case name == "sum" || name == "integral" || slices.ContainsFunc(args[:last], func(a expr.Expr) bool { return a.Has(x.place.Var) }):
+		form.Fail(ErrUnknown)
+	}
+	large, value, small := x.expr(args[last]).split()
+	if len(large) > 0 {
+		return x.expr(x.asymptotic(e, large[0].coeff))
+	}
+	if formula, ok := x.singular(e, value); ok {
+		return x.expr(formula)
+	}
+	return x.taylor(func(y expr.Expr) expr.Expr { return expr.Call(e.Name(), append(args[:last:last], y)...) }, value, small)
+}
+
+// taylor expands call(value+small) about an ordinary point.
+func (x *expansion) taylor(call func(expr.Expr) expr.Expr, value form.Form, small series) series {
+	const y = "y'" // no user's symbol
+	d := x.Of(call(expr.Sym(y)))
+	return x.compose(func(j int) form.Form {
+		if j > 0 {
+			d = x.Diff(d, y).Scale(form.Fraction(1, j))
+		}
+		return x.at(d, y, value.Expr())
+	}, small)
+}
+
+// defined expands a defined function or one of its derivatives, of which one argument may move.
+func (x *expansion) defined(e expr.Expr) series {
+	call, orders := e, []int(nil)
+	if e.Name() == "derivative" {
+		call = e.Args()[0]
+		for _, order := range e.Args()[1:] {
+			n, _ := x.Of(order).Integer()
+			orders = append(orders, n)
+		}
+	}
+	f, args := x.Functions[call.Name()], call.Args()
+	moves := func(a expr.Expr) bool { return a.Has(x.place.Var) }
+	slot := slices.IndexFunc(args, moves)
+	if slices.ContainsFunc(args[slot+1:], moves) || f.Formals()[slot].Shift {
+		form.Fail(ErrUnknown)
+	}
+	with := func(y expr.Expr) []expr.Expr { return slices.Concat(args[:slot], []expr.Expr{y}, args[slot+1:]) }
+	large, value, small := x.expr(args[slot]).split()
+	point, distance := value.Expr(), expr.Sub(args[slot], value.Expr())
+	if len(large) > 0 {
+		point, distance = expr.Mul(expr.Int(int64(x.sign(large[0].coeff))), expr.Sym("inf")), args[slot]
+	} else if x.ordinary(f, slot, with(point)) {
+		return x.taylor(func(y expr.Expr) expr.Expr { return f.Call(with(y), orders) }, value, small)
+	}
+	bounds, ok := x.Bounds(f, slot, point)
+	if !ok {
+		form.Fail(ErrUnknown)
+	}
+	var sum series
+	for _, b := range bounds {
+		sum = append(sum, x.expr(b.Subst(f.Bind(args))).bounded()...)
+	}
+	if orders != nil {
+		sum = x.mul(sum, x.pow(x.expr(distance), form.Int(-orders[slot])))
+	}
+	return sum.tidy()
+}
+
+// ordinary reports whether the family's system in the slot is regular at args.
+func (x *expansion) ordinary(f *form.Family, slot int, args []expr.Expr) bool {
+	values := f.Bind(args)
+	return form.Defined(func() {
+		for _, row := range append(slices.Clone(f.System.Matrices[slot]), f.Row) {
+			for _, r := range row {
+				x.Inverse(x.Of(form.Expr(r.Den().Rat()).Subst(values)))
+			}
+		}
+	})
+}
+
+// sign returns the sign of c, which is taken for positive, on record, if it cannot be told.
+func (x *expansion) sign(c form.Form) int {
+	if c.Imaginary() {
+		form.Fail(ErrUnknown)
+	}
+	if sign, ok := Sign(c); ok {
+		return sign
+	}
+	sign := 1
+	if c.Terms()[0].Coeff.Num().Sign() < 0 {
+		sign = -1
+	}
+	x.conditions = x.conditions.With(c.Scale(form.Int(sign)))
+	return sign
+}

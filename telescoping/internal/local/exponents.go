@@ -1,0 +1,70 @@
+package local
+
+import (
+	"context"
+
+	"github.com/staircase/staircase/ore"
+	"github.com/staircase/staircase/ore/poly"
+	"github.com/staircase/staircase/telescoping/internal/form"
+)
+
+// Equation returns the coefficients, from order 0 up, of the scalar equation of a family in one argument.
+func Equation(ctx context.Context, f *form.Family, slot int) []poly.Poly {
+	system := ore.System{Algebra: form.Must(ore.NewAlgebra(f.Formals()[slot])), Matrices: f.System.Matrices[slot : slot+1]}
+	var coeffs []poly.Poly
+	for _, c := range form.Must(system.Annihilator(ctx, f.Row, ore.DegRevLex)).Basis()[0].Primitive().Coeffs() {
+		coeffs = append(coeffs, c.Num())
+	}
+	return coeffs
+}
+
+// Roots returns the distinct roots of p in v, if all of them are rational in the other variables.
+func Roots(p poly.Poly, v string) ([]poly.Rat, bool) {
+	var roots []poly.Rat
+	_, powers := poly.Factor(p)
+	for _, f := range powers {
+		switch c := f.Base.Coeffs(v); len(c) {
+		case 1:
+		case 2:
+			roots = append(roots, form.Must(poly.Frac(c[0].Neg(), c[1])))
+		default:
+			return nil, false
+		}
+	}
+	return roots, true
+}
+
+// Exponents returns the e for which a differential equation in v has solutions like (v-point)^e,
+// or for a nil point like v^e at infinity. It fails at an irregular singular point.
+func Exponents(equation []poly.Poly, v string, point *poly.Rat) ([]poly.Rat, bool) {
+	const e = "e'" // no user's symbol
+	var indicial poly.Rat
+	var lowest int
+	falling := form.Int(1)
+	for i, p := range equation {
+		if !p.IsZero() {
+			// The term of order i sends v^e to lead·falling·v^(e±level).
+			lead, level := p.Coeffs(v)[p.Degree(v)].Rat(), i-p.Degree(v)
+			if point != nil {
+				d := p.Rat()
+				for j := 0; ; j++ {
+					if lead, level = form.Must(d.Subst(form.Point{v: *point})), j-i; !lead.IsZero() {
+						break
+					}
+					d = d.Diff(v).Mul(form.Fraction(1, j+1))
+				}
+			}
+			if indicial.IsZero() || level < lowest {
+				indicial, lowest = poly.Rat{}, level
+			}
+			if level == lowest {
+				indicial = indicial.Add(lead.Mul(falling))
+			}
+		}
+		falling = falling.Mul(form.Var(e).Sub(form.Int(i)))
+	}
+	if indicial.Num().Degree(e) != len(equation)-1 {
+		return nil, false
+	}
+	return Roots(indicial.Num(), e)
+}

@@ -1,0 +1,116 @@
+package local
+
+import (
+	"errors"
+
+	"github.com/staircase/staircase/ore/poly"
+	"github.com/staircase/staircase/telescoping/internal/form"
+)
+
+// ErrDiverges reports a limit, an integral or a series that does not exist.
+var ErrDiverges = errors.New("it diverges")
+
+// Limit is the value of a limit and what it needs.
+type Limit struct {
+	Value form.Form
+	// Powers are exponents that must be positive, and Others the remaining inequalities.
+	Powers, Others Conditions
+}
+
+// refine runs an analysis with ever more terms until they suffice.
+func (a Analyser) refine(p Place, analyse func(x *expansion) Limit) (limit Limit, err error) {
+	for _, order := range []int{1, 2, 4, 8, 16} {
+		err = form.Try(func() { limit = analyse(&expansion{Analyser: a, place: p, order: order}) })
+		if !errors.Is(err, ErrUnknown) {
+			break
+		}
+	}
+	return limit, err
+}
+
+// Limit returns the limit of f at the place.
+func (a Analyser) Limit(f form.Form, p Place) (Limit, error) {
+	return a.refine(p, func(x *expansion) Limit { return x.limit(x.form(f), 0) })
+}
+
+// Integrable returns the conditions under which f is absolutely integrable near the place.
+func (a Analyser) Integrable(f form.Form, p Place) (Limit, error) {
+	shift := 1
+	if form.Infinity(p.At) != 0 {
+		shift = -1
+	}
+	limit, err := a.refine(p, func(x *expansion) Limit { return x.limit(x.form(f), shift) })
+	if err == nil && !limit.Value.IsZero() {
+		err = ErrDiverges
+	}
+	return limit, err
+}
+
+// limit returns the limit of u^shift times the series.
+func (x *expansion) limit(a series, shift int) Limit {
+	limit := Limit{Others: x.conditions}
+	var exact, bound bool // a term does not vanish
+	for _, t := range a {
+		power := t.power.Add(form.Int(shift))
+		rate := form.FromRat(power)
+		if len(t.growth) > 0 {
+			rate = t.growth[0].coeff.Neg()
+		}
+		sign, known := Sign(rate)
+		switch {
+		case rate.Imaginary():
+			bound = true
+		case !known && len(t.growth) > 0:
+			limit.Others = limit.Others.With(rate)
+		case !known:
+			limit.Powers = limit.Powers.With(rate)
+		case sign > 0:
+			if _, number := Approximate(rate.Expr()); !number && len(t.growth) > 0 {
+				limit.Others = limit.Others.With(rate) // it must not be 0
+			}
+		case t.bound:
+			bound = true
+		case sign == 0 && t.logs == 0:
+			limit.Value = t.coeff
+		case !x.Vanishes(t.coeff):
+			exact = true
+		}
+	}
+	switch {
+	case exact:
+		form.Fail(ErrDiverges)
+	case bound:
+		form.Fail(ErrUnknown)
+	}
+	return limit
+}
+
+// Powers returns exponents p such that f is at most the sum of the u^p, up to logarithms.
+func (a Analyser) Powers(f form.Form, p Place) (powers []poly.Rat, err error) {
+	defer form.Catch(&err)
+	x := &expansion{Analyser: a, place: p, order: 2}
+	for _, t := range x.form(f).bounded() {
+		if len(t.growth) > 0 {
+			return nil, ErrUnknown
+		}
+		powers = append(powers, t.power)
+	}
+	return powers, nil
+}
+
+// Taylor returns the first n Taylor coefficients of f at v = 0.
+func (a Analyser) Taylor(f form.Form, v string, n int) (coeffs []form.Form, err error) {
+	defer form.Catch(&err)
+	x := &expansion{Analyser: a, place: Place{Var: v, Side: 1}, order: n}
+	coeffs = make([]form.Form, n)
+	for _, t := range x.form(f) {
+		j, ok := form.AsInt(t.power)
+		if !ok || j < 0 || j < n && (t.bound || t.logs > 0) || len(t.growth) > 0 {
+			return nil, ErrUnknown
+		}
+		if j < n {
+			coeffs[j] = t.coeff
+		}
+	}
+	return coeffs, nil
+}

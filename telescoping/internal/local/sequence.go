@@ -1,0 +1,235 @@
+package local
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+	"math/cmplx"
+	"strings"
+
+	"github.com/staircase/staircase/ore"
+	"github.com/staircase/staircase/ore/expr"
+	"github.com/staircase/staircase/ore/poly"
+	"github.com/staircase/staircase/telescoping/internal/form"
+)
+
+// size describes a sequence as constant·(k/e)^(factorials·k)·ratio^k·k^power.
+type size struct {
+	factorials *big.Rat
+	ratio      form.Form
+	power      poly.Rat
+	constant   expr.Expr
+	// rough says that the description is a bound, and wild that even its power is unknown.
+	rough, wild bool
+	// characteristic holds polynomials in rootName. A root of each multiplies the ratio.
+	characteristic []poly.Poly
+}
+
+const rootName = "lambda'" // no user's symbol
+
+// Tail is the limit of a sequence and what it needs.
+type Tail struct {
+	Limit
+	// Ratios are inequalities on the moduli of geometric ratios.
+	Ratios []string
+}
+
+// Tail returns the limit of f as the integer k grows. With summable set, it returns instead the
+// conditions under which the sum of f converges.
+func (a Analyser) Tail(f form.Form, k string, summable bool) (tail Tail, err error) {
+	defer form.Catch(&err)
+	terms := f.Terms()
+	for _, t := range terms {
+		z := a.size(t, k)
+		diverges := ErrDiverges
+		if z.rough || len(terms) > 1 {
+			diverges = ErrUnknown // a bound proves nothing, and terms may cancel
+		}
+		modulus, numeric := z.modulus()
+		ratio, rational := z.ratio.Integer()
+		switch {
+		case z.factorials.Sign() < 0:
+			continue
+		case z.factorials.Sign() > 0:
+			return tail, diverges
+		case !numeric:
+			tail.Ratios = append(tail.Ratios, a.inequality(z))
+			continue
+		case modulus < 1-1e-6:
+			continue
+		case modulus > 1+1e-6:
+			return tail, diverges
+		case z.wild || !rational:
+			return tail, ErrUnknown
+		}
+		decay := z.power.Neg()
+		if summable && (ratio == 1 || z.rough) {
+			decay = decay.Sub(form.Int(1))
+		}
+		switch sign, known := Sign(form.FromRat(decay)); {
+		case !known:
+			tail.Powers = tail.Powers.With(form.FromRat(decay))
+		case sign == 0 && ratio == 1 && !z.rough && !summable:
+			tail.Value = tail.Value.Add(a.Of(z.constant))
+		case sign <= 0:
+			return tail, diverges
+		}
+	}
+	return tail, nil
+}
+
+func (a Analyser) size(t form.Term, k string) size {
+	num, den := t.Coeff.Num().Coeffs(k), t.Coeff.Den().Coeffs(k)
+	z := size{
+		factorials: new(big.Rat), ratio: one, power: form.Int(len(num) - len(den)),
+		constant: form.Expr(form.Must(poly.Frac(num[len(num)-1], den[len(den)-1]))),
+	}
+	next := form.Point{k: form.Var(k).Add(form.Int(1))}
+	for _, g := range t.Factors {
+		whole := expr.Pow(g.Base, form.Expr(g.Exp))
+		switch name := g.Base.Name(); {
+		case !whole.Has(k):
+			z.constant = expr.Mul(z.constant, whole)
+		case g.Power || name == "exp":
+			ratio := a.Mul(a.At(whole, next), a.Inverse(a.Of(whole)))
+			if ratio.Has(k) {
+				form.Fail(ErrUnknown)
+			}
+			z.ratio = a.Mul(z.ratio, ratio)
+			z.constant = expr.Mul(z.constant, whole.Subst(map[string]expr.Expr{k: {}}))
+		case name == "gamma" || name == "factorial":
+			a.stirling(&z, g, k)
+		case name == "sin" || name == "cos":
+			z.rough = true
+		default:
+			a.perron(&z, g, k)
+		}
+	}
+	return z
+}
+
+// stirling multiplies z by a power of Γ(αk+β) ~ √(2π)·(αk)^(αk+β-1/2)·e^(-αk).
+func (a Analyser) stirling(z *size, g form.Factor, k string) {
+	x, _ := a.Of(g.Base.Args()[0]).Rat()
+	if g.Base.Name() == "factorial" {
+		x = x.Add(form.Int(1))
+	}
+	alpha, ok := form.Slope(x, k)
+	if !ok {
+		form.Fail(ErrUnknown)
+	}
+	n, _ := g.Exp.Const()
+	// For α < 0 the reflection formula gives the same size.
+	z.rough = z.rough || alpha.Sign() < 0
+	power := x.Sub(form.Var(k).Mul(poly.Number(alpha))).Sub(form.Fraction(1, 2))
+	base, rate := new(big.Rat).Abs(alpha), n.Mul(n, alpha)
+	z.factorials.Add(z.factorials, rate)
+	z.ratio = a.Mul(z.ratio, a.Power(form.FromRat(poly.Number(base)), form.FromRat(poly.Number(rate))))
+	z.power = z.power.Add(power.Mul(g.Exp))
+	z.constant = expr.Mul(z.constant, form.Formula("(sqrt(2*pi)*a^p)^n", map[string]expr.Expr{
+		"a": expr.Number(base), "p": form.Expr(power), "n": form.Expr(g.Exp),
+	}))
+}
+
+// perron multiplies z by a bound on all solutions of the factor's recurrence: they grow at most
+// like k!^κ·λ^k, with κ the steepest slope of its Newton polygon and λ a root for that slope.
+func (a Analyser) perron(z *size, g form.Factor, k string) {
+	formal := form.NewSpace(a.Context(), form.Config{Integers: a.Integers, Functions: a.Functions})
+	m := formal.Module(form.Must(ore.NewAlgebra(ore.Generator{Var: k, Shift: true})), formal.Of(g.Base))
+	equation := Equation(a.Context(), &form.Family{System: m.System, Row: m.Rows[0]}, 0)
+	n, _ := form.AsInt(g.Exp)
+	order := len(equation) - 1
+	var slope *big.Rat
+	slopeOf := func(i int) *big.Rat {
+		return big.NewRat(int64(equation[i].Degree(k)-equation[order].Degree(k)), int64(order-i))
+	}
+	for i, p := range equation[:order] {
+		if !p.IsZero() && (slope == nil || slopeOf(i).Cmp(slope) > 0) {
+			slope = slopeOf(i)
+		}
+	}
+	if slope == nil || n < 0 {
+		form.Fail(ErrUnknown)
+	}
+	coeffs := make([]poly.Poly, order+1)
+	for i, p := range equation {
+		if i == order || !p.IsZero() && slopeOf(i).Cmp(slope) == 0 {
+			coeffs[i] = p.Coeffs(k)[p.Degree(k)]
+		}
+	}
+	z.rough, z.wild = true, true
+	for range n {
+		z.factorials.Add(z.factorials, slope)
+		p := poly.FromCoeffs(rootName, coeffs)
+		if roots, ok := Roots(p, rootName); ok && len(roots) == 1 {
+			z.ratio = a.Mul(z.ratio, a.OfRat(roots[0]))
+		} else {
+			z.characteristic = append(z.characteristic, p)
+		}
+	}
+}
+
+// modulus returns the largest modulus of the ratio, if it is a number.
+func (z size) modulus() (float64, bool) {
+	x, ok := Approximate(z.ratio.Expr())
+	for _, p := range z.characteristic {
+		if len(p.Vars()) > 1 {
+			return 0, false
+		}
+		x *= largestRoot(p.Coeffs(rootName))
+	}
+	return math.Abs(x), ok
+}
+
+// largestRoot returns the largest modulus of a root, by the Weierstrass iteration.
+func largestRoot(coeffs []poly.Poly) float64 {
+	n := len(coeffs) - 1
+	c, roots := make([]complex128, n+1), make([]complex128, n)
+	for i, p := range coeffs {
+		r, _ := form.Must(poly.Frac(p, coeffs[n])).Const()
+		x, _ := r.Float64()
+		c[i] = complex(x, 0)
+	}
+	for i := range roots {
+		roots[i] = cmplx.Pow(0.4+0.9i, complex(float64(i), 0))
+	}
+	largest := 0.0
+	for range 500 {
+		largest = 0
+		for i, x := range roots {
+			value, den := complex(0, 0), complex(1, 0)
+			for j := n; j >= 0; j-- {
+				value = value*x + c[j]
+			}
+			for j, y := range roots {
+				if j != i {
+					den *= x - y
+				}
+			}
+			if den != 0 {
+				roots[i] -= value / den
+			}
+			largest = max(largest, cmplx.Abs(roots[i]))
+		}
+	}
+	return largest
+}
+
+func (a Analyser) inequality(z size) string {
+	ratio := z.ratio
+	if sign := ratio.Terms()[0].Coeff.Num().Sign(); sign < 0 {
+		ratio = ratio.Neg()
+	}
+	product := a.Pretty(ratio)
+	var clauses []string
+	for i, p := range z.characteristic {
+		name := fmt.Sprintf("lambda%d", i+1)
+		product = expr.Mul(product, expr.Sym(name))
+		clauses = append(clauses, fmt.Sprintf("every root %s of %s", name, p.Subst(map[string]poly.Poly{rootName: poly.Var(name)})))
+	}
+	text := "|" + product.String() + "| < 1"
+	if len(clauses) > 0 {
+		text += " for " + strings.Join(clauses, " and ")
+	}
+	return text
+}

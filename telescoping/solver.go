@@ -1,0 +1,291 @@
+package telescoping
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"math/big"
+	"slices"
+	"strconv"
+
+	"github.com/staircase/staircase/internal/fault"
+	"github.com/staircase/staircase/ore"
+	"github.com/staircase/staircase/ore/expr"
+	"github.com/staircase/staircase/ore/poly"
+	"github.com/staircase/staircase/telescoping/internal/creative"
+	"github.com/staircase/staircase/telescoping/internal/form"
+)
+
+// solver derives functions, and remembers them for the terms that call them.
+type solver struct {
+	ctx context.Context
+	Options
+	functions map[string]*function
+	families  map[string]*form.Family
+	order     []*function
+	taken     map[string]bool // names that a new function must avoid
+	depth     int             // of attempts to show that a right-hand side is 0
+}
+
+// task asks for the equations of one function.
+type task struct {
+	name      string
+	operation Operation
+	term      expr.Expr
+	over      string
+	limits    *Limits
+	arguments []ore.Generator
+	// direction, if set, holds weights of the integers about which the caller will use the function.
+	direction direction
+	// inner says that a term will call the function.
+	inner bool
+}
+
+// function is a step together with what later steps need to know of it.
+type function struct {
+	Step
+	family *form.Family
+	ideal  ore.Ideal // of an Expression
+	// integers are the variables that the relations take for large integers, in this direction.
+	integers  []string
+	direction direction
+	facts     []poly.Rat
+	// entire says that a series converges faster than any geometric one.
+	entire bool
+	// equations holds the scalar equation in each argument, once it is needed.
+	equations map[int][]poly.Poly
+}
+
+func newSolver(ctx context.Context, opts Options, e expr.Expr) *solver {
+	if opts.MaxOrder <= 0 {
+		opts.MaxOrder = DefaultMaxOrder
+	}
+	s := &solver{
+		ctx: ctx, Options: opts,
+		functions: map[string]*function{}, families: map[string]*form.Family{}, taken: map[string]bool{},
+	}
+	take := func(part expr.Expr) bool { s.taken[part.Name()] = true; return false }
+	contains(e, take)
+	for _, def := range opts.Definitions {
+		s.taken[def.Name] = true
+		contains(def.Body, take)
+	}
+	return s
+}
+
+// fresh returns an unused name.
+func (s *solver) fresh(stem string) string {
+	name := stem
+	for i := 1; s.taken[name] || name == "S"; i++ {
+		name = stem + strconv.Itoa(i)
+	}
+	s.taken[name] = true
+	return name
+}
+
+// space returns a new space: a region if dir is set, and otherwise a formal one.
+func (s *solver) space(integers []string, dir direction) *form.Space {
+	return form.NewSpace(s.ctx, form.Config{Integers: integers, Direction: dir, Functions: s.families})
+}
+
+// derivation returns the step of f after those that it rests on.
+func (s *solver) derivation(f *function) Derivation {
+	steps := []Step{f.Step}
+	for _, g := range reversed(s.order) {
+		calls := func(e expr.Expr) bool { return e.Kind() == expr.KindCall && e.Name() == g.Name }
+		if g != f && slices.ContainsFunc(steps, func(t Step) bool { return contains(t.Term, calls) }) {
+			steps = append(steps, g.Step)
+		}
+	}
+	return Derivation{reversed(steps)}
+}
+
+func (s *solver) derive(job task) *function {
+	f := &function{Step: Step{
+		Name: job.name, Arguments: variables(job.arguments), Operation: job.operation, Over: job.over, Limits: job.limits,
+	}}
+	keep := reversed(job.arguments)
+	all, scope := keep, job.arguments
+	if job.operation != Expression {
+		over := ore.Generator{Var: job.over, Shift: job.operation == Sum}
+		all, scope = append([]ore.Generator{over}, keep...), append(slices.Clone(scope), over)
+	}
+	algebra := form.Must(ore.NewAlgebra(all...))
+	if f.Algebra = algebra; len(keep) > 0 {
+		f.Algebra = form.Must(ore.NewAlgebra(keep...))
+	}
+	f.Term = job.term
+	s.orient(f, job)
+	f.Term = s.lift(job.term, scope, s.within(f))
+
+	formal := s.space(appendNew(discrete(all), f.integers...), nil)
+	term := formal.Of(f.Term)
+	forms := []form.Form{term}
+	if term.IsZero() {
+		forms = append(forms, form.FromRat(form.Int(1)))
+	}
+	module := formal.Module(algebra, forms...)
+	f.Basis, f.Row, f.System = module.Basis, module.Rows[0], module.System
+
+	if job.operation == Expression {
+		s.annihilateTerm(f)
+	} else {
+		s.findTelescopers(f, all)
+	}
+	switch {
+	case job.operation == Expression:
+		s.settleExpression(f)
+	case job.operation == InverseLaplace:
+		s.settleInverseLaplace(f)
+	case job.operation == Contour:
+		s.settleContour(f)
+	case job.limits == nil && job.inner:
+		f.Assumptions = append(f.Assumptions, fmt.Sprintf("the %s over %s leaves no boundary terms", f.Operation, f.Over))
+	case job.limits == nil:
+	case job.operation == Sum:
+		s.settleSum(f, formal)
+	default:
+		s.settleIntegral(f)
+	}
+	if job.inner {
+		f.family = s.family(f, job.arguments)
+		s.functions[f.Name], s.families[f.Name], s.order = f, f.family, append(s.order, f)
+	}
+	return f
+}
+
+func (s *solver) annihilateTerm(f *function) {
+	f.ideal = form.Must(f.System.Annihilator(s.ctx, f.Row, ore.DegRevLex))
+	f.Staircase = form.Must(f.ideal.Staircase())
+	for _, p := range f.ideal.Basis() {
+		f.Relations = append(f.Relations, Relation{Telescoper: p.Primitive()})
+	}
+}
+
+func (s *solver) findTelescopers(f *function, generators []ore.Generator) {
+	p := creative.Problem{Matrices: map[string][][]poly.Rat{}, Term: f.Row, MaxOrder: s.MaxOrder}
+	for i, g := range generators {
+		p.Keep = append(p.Keep, creative.Var{Name: g.Var, Shift: g.Shift})
+		p.Matrices[g.Var] = f.System.Matrices[i]
+	}
+	p.Over, p.Keep = p.Keep[0], p.Keep[1:]
+	result, err := creative.Solve(s.ctx, p)
+	if err != nil {
+		if !errors.Is(err, creative.ErrNoAntidifference) {
+			err = fmt.Errorf("the %s of %s over %s: %w", f.Operation, form.Brief(f.Term), f.Over, err)
+		}
+		form.Fail(err)
+	}
+	f.Staircase = result.Staircase
+	for _, r := range result.Relations {
+		terms := make([]ore.Term, len(r.Coeffs))
+		for i, c := range r.Coeffs {
+			terms[i] = ore.Term{Exp: make([]int, len(f.Algebra.Generators())), Coeff: c.Rat()}
+			copy(terms[i].Exp, r.Monomials[i])
+		}
+		f.Relations = append(f.Relations, Relation{Telescoper: form.Must(f.Algebra.Operator(terms...)), Certificate: r.Certificate})
+	}
+}
+
+// direction weighs the integer variables. Far out along it, every linear form has a known sign.
+type direction map[string]*big.Rat
+
+// weights extends a direction to the discrete generators. The new weights are unrelated, so that
+// no linear form with small coefficients vanishes on them.
+func (s *solver) weights(generators []ore.Generator) direction {
+	return direction{}.with(discrete(generators))
+}
+
+func (d direction) with(integers []string) direction {
+	d = maps.Clone(d)
+	if d == nil {
+		d = direction{}
+	}
+	for _, v := range integers {
+		if _, ok := d[v]; !ok {
+			d[v] = new(big.Rat).SetInt(new(big.Int).Exp(big.NewInt(1009), big.NewInt(int64(len(d))), nil))
+		}
+	}
+	return d
+}
+
+// orient chooses the variables that are taken for large integers, and their direction.
+//
+// A discrete argument on which the limits of a finite sum do not depend, while they depend on
+// something else, is left a free parameter if the term is continuous in it. The result then holds
+// for all of its values, whatever their order with the limits.
+func (s *solver) orient(f *function, job task) {
+	f.integers = discrete(job.arguments)
+	if job.operation == Sum && job.limits != nil {
+		inLimits := appendNew(job.limits.Lower.Free(), job.limits.Upper.Free()...)
+		for _, g := range append(slices.Clone(job.arguments), ore.Generator{Var: job.over}) {
+			if !g.Shift && slices.Contains(inLimits, g.Var) {
+				form.Fail(fault.Input("the limits of the sum over %s cannot depend on %s", job.over, g.Var))
+			}
+		}
+		if len(inLimits) > 0 && form.Infinity(job.limits.Lower) == 0 && form.Infinity(job.limits.Upper) == 0 {
+			f.integers = slices.DeleteFunc(f.integers, func(v string) bool { return s.continuousIn(job.term, v) })
+		}
+		f.integers = appendNew(f.integers, inLimits...)
+	}
+	if job.operation != Sum && job.limits != nil && (job.limits.Lower.Has(job.over) || job.limits.Upper.Has(job.over)) {
+		form.Fail(fault.Input("the limits of the integral over %s cannot depend on %[1]s", job.over))
+	}
+	f.direction = job.direction.with(f.integers)
+	if job.operation == Sum && job.limits != nil && len(job.direction) == 0 && len(f.integers) > 1 {
+		if low, high := s.span(f); low.Cmp(high) > 0 {
+			f.direction = direction{}.with(reversed(f.integers))
+		}
+	}
+}
+
+// continuousIn reports whether the value of e at an integer v is the limit of its values nearby.
+func (s *solver) continuousIn(e expr.Expr, v string) bool {
+	return !contains(e, func(part expr.Expr) bool {
+		switch part.Name() {
+		case "exp", "sin", "cos", "factorial", "gamma", "":
+			return false
+		case "binomial", "pochhammer":
+			return part.Args()[1].Has(v)
+		}
+		return part.Kind() == expr.KindCall && part.Has(v)
+	})
+}
+
+// span returns the weights of the limits of a sum.
+func (s *solver) span(f *function) (low, high *big.Rat) {
+	region := s.space(f.integers, f.direction)
+	far := big.NewRat(1, 1)
+	for _, w := range f.direction {
+		far.Add(far, new(big.Rat).Abs(w))
+	}
+	weight := func(limit expr.Expr) *big.Rat {
+		if sign := form.Infinity(limit); sign != 0 {
+			return new(big.Rat).Mul(far, big.NewRat(int64(sign)*1_000_003, 1))
+		}
+		return region.Weight(linearLimit(region, limit))
+	}
+	return weight(f.Limits.Lower), weight(f.Limits.Upper)
+}
+
+func linearLimit(space *form.Space, limit expr.Expr) poly.Rat {
+	r, ok := space.Of(limit).Rat()
+	if !ok || !form.IsLinear(r) || r.Has("pi") {
+		form.Fail(fault.Input("the limit %s of a sum must be linear, with rational coefficients", form.Brief(limit)))
+	}
+	return r
+}
+
+// within returns the direction of f, and for a sum a weight inside its range.
+func (s *solver) within(f *function) direction {
+	d := maps.Clone(f.direction)
+	if f.Operation == Sum && f.Limits != nil {
+		low, high := s.span(f)
+		if high.Sub(high, low).Sign() == 0 {
+			high.SetFrac64(1, 1013)
+		}
+		d[f.Over] = low.Add(low, high.Mul(high, big.NewRat(381_973, 1_000_033)))
+	}
+	return d
+}

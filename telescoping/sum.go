@@ -1,0 +1,284 @@
+package telescoping
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"math/big"
+	"slices"
+
+	"github.com/staircase/staircase/internal/fault"
+	"github.com/staircase/staircase/ore"
+	"github.com/staircase/staircase/ore/expr"
+	"github.com/staircase/staircase/ore/poly"
+	"github.com/staircase/staircase/telescoping/internal/form"
+	"github.com/staircase/staircase/telescoping/internal/local"
+)
+
+// A certificate gives P·F(n,k) = G(n,k+1) - G(n,k) as an identity of rational functions. At
+// integers it can fail near a line of the (n,k) plane: where a factorial's argument changes sign,
+// where a denominator vanishes, and where a limit moves with n. For large n those lines are far
+// apart, so the range of k falls into short windows about them and long stretches between them.
+// A stretch telescopes, leaving G at its two ends. The terms of a window are added one by one.
+// Each piece is an explicit function of n, and their total is the right-hand side.
+//
+// A line such as k = n/2 meets the integers differently for even and odd n, so the residues of n
+// are then taken in turn.
+
+// summation works out the right-hand side of one relation of a sum, for one residue class.
+type summation struct {
+	*solver
+	f        *function
+	relation Relation
+	class    form.Point // n = period·n + residue, or empty
+	region   *form.Space
+	limits   [][2]poly.Rat // of each term of the telescoper, rounded inwards
+	infinite [2]bool
+}
+
+func (s *solver) settleSum(f *function, formal *form.Space) {
+	if form.Infinity(f.Limits.Lower) > 0 || form.Infinity(f.Limits.Upper) < 0 {
+		form.Fail(fault.Input("the limits of the sum over %s are the wrong way round", f.Over))
+	}
+	var facts []poly.Rat
+	var divisors []poly.Poly
+	for i, r := range f.Relations {
+		lines := s.lines(f, r, formal)
+		classes := residueClasses(f, lines)
+		var sides []expr.Expr
+		for _, class := range classes {
+			u := &summation{solver: s, f: f, relation: r, class: class.forward, region: s.space(f.integers, f.direction)}
+			boundaries, total := u.run(lines)
+			side := u.region.Pretty(total)
+			u.region.Of(side) // for the poles of the printed form
+			sides = append(sides, class.restore(side))
+			for _, b := range boundaries {
+				b.First, b.Last, b.Value = class.restore(b.First), class.restore(b.Last), class.restore(b.Value)
+				b.Reason = class.label + b.Reason
+				f.Relations[i].Boundaries = append(f.Relations[i].Boundaries, b)
+			}
+			for _, fact := range u.region.Facts() {
+				facts = append(facts, form.Must(fact.Subst(class.back)))
+			}
+			for _, p := range u.region.Divisors() {
+				divisors = append(divisors, form.Must(p.Rat().Subst(class.back)).Num())
+			}
+		}
+		f.Relations[i].RHS = s.joinClasses(f, classes, sides)
+		if from, ok := s.vanishesFrom(f, f.Relations[i].RHS); ok {
+			f.Relations[i].RHS = expr.Expr{}
+			facts = append(facts, form.Var(f.integers[0]).Sub(form.Int(from-1)))
+		}
+	}
+	s.settleRange(f, facts, divisors)
+}
+
+func (u *summation) generators() []ore.Generator { return u.f.Algebra.Generators() }
+
+// point returns the values of k and, within the class, of the integers.
+func (u *summation) point(k poly.Rat) form.Point {
+	p := form.Point{u.f.Over: k}
+	maps.Copy(p, u.class)
+	return p
+}
+
+func (u *summation) run(lines []line) ([]Boundary, form.Form) {
+	u.roundLimits()
+	windows := u.windows(lines)
+	if len(windows) == 0 {
+		return nil, form.Form{}
+	}
+	var boundaries []Boundary
+	var total form.Form
+	add := func(first, last expr.Expr, value form.Form, reason string) {
+		boundaries = append(boundaries, Boundary{first, last, u.region.Pretty(value), reason})
+		total = total.Add(value)
+	}
+	if u.infinite[0] {
+		value, reason := u.tail(-1)
+		add(u.f.Limits.Lower, u.f.Limits.Lower, value.Neg(), reason)
+	}
+	for i, w := range windows {
+		var value form.Form
+		for k := w.first; ; k = k.Add(form.Int(1)) {
+			if value = value.Add(u.terms(k)); k.Equal(w.last) {
+				break
+			}
+		}
+		if i > 0 {
+			u.checkStretch(windows[i-1].last, w.first)
+		}
+		if i > 0 || u.infinite[0] {
+			value = value.Add(u.primitive(w.first))
+		}
+		if i < len(windows)-1 || u.infinite[1] {
+			value = value.Sub(u.primitive(w.last.Add(form.Int(1))))
+		}
+		add(form.Expr(w.first), form.Expr(w.last), value, "the terms there and the certificate beside them were evaluated exactly")
+	}
+	if u.infinite[1] {
+		value, reason := u.tail(1)
+		add(u.f.Limits.Upper, u.f.Limits.Upper, value, reason)
+	}
+	return boundaries, total
+}
+
+// inRange reports whether k is within the limits of the i-th shifted sum.
+func (u *summation) inRange(i int, k poly.Rat) bool {
+	one := form.Int(1)
+	return (u.infinite[0] || u.region.Positive(k.Sub(u.limits[i][0]).Add(one))) &&
+		(u.infinite[1] || u.region.Positive(u.limits[i][1].Sub(k).Add(one)))
+}
+
+// terms returns what the index k adds to the telescoper applied to the sum.
+func (u *summation) terms(k poly.Rat) form.Form {
+	var sum []form.Form
+	for i, t := range u.relation.Telescoper.Terms() {
+		if !u.inRange(i, k) {
+			continue
+		}
+		e := u.f.Term.Subst(form.Shifted(u.generators(), t.Exp).Exprs()).Subst(u.point(k).Exprs())
+		u.mustBeDefined(k, func() {
+			if value := u.region.Monomial(u.generators(), derivativesOnly(u.generators(), t.Exp), e); !value.IsZero() {
+				sum = append(sum, u.region.Mul(u.region.RatAt(t.Coeff, u.class), value))
+			}
+		})
+	}
+	return form.Sum(sum...)
+}
+
+func (u *summation) primitive(k poly.Rat) (value form.Form) {
+	u.mustBeDefined(k, func() {
+		p := u.point(k)
+		value = combination(u.region, u.relation.Certificate, u.f.Basis, p)
+		for _, c := range u.relation.Certificate {
+			_, powers := c.DenFactors()
+			for _, d := range powers {
+				u.region.NoteDivisor(form.Must(d.Base.Rat().Subst(p)).Num())
+			}
+		}
+	})
+	return value
+}
+
+// mustBeDefined runs f, and explains an undefined term at k.
+func (u *summation) mustBeDefined(k poly.Rat, f func()) {
+	if form.Defined(f) {
+		return
+	}
+	where := ""
+	if body, _ := u.f.Definition(); len(u.f.integers) == 1 {
+		// The first of a run of undefined values, if it is near.
+		const horizon = 40
+		n, space, first := u.f.integers[0], u.space(nil, nil), horizon
+		for first > 0 && !form.Defined(func() { space.At(body, form.Point{n: form.Int(first - 1)}) }) {
+			first--
+		}
+		if where = " for large " + n; first < horizon {
+			where = fmt.Sprintf(" for %s >= %d", n, first)
+		}
+	}
+	at := fmt.Sprintf(" at %s = %s", u.f.Over, k)
+	if len(u.class) > 0 || k.Has(u.f.Over) {
+		at = " within the range"
+	}
+	form.Fail(fault.Input("the sum is %w%s: its term %s has no value%s", form.ErrUndefined, where, form.Brief(u.f.Term), at))
+}
+
+// stretch returns the region in which k has the given weight. Its integers are not those of a class.
+func (u *summation) stretch(weight *big.Rat) *form.Space {
+	dir := maps.Clone(u.f.direction)
+	for v, r := range u.class {
+		dir[v] = u.region.Weight(r)
+	}
+	dir[u.f.Over] = weight
+	return u.space(append(slices.Clone(u.f.integers), u.f.Over), dir)
+}
+
+// checkStretch confirms that the true term obeys the formal system between two windows.
+func (u *summation) checkStretch(after, before poly.Rat) {
+	one := form.Int(1)
+	u.region.Positive(before.Sub(after))
+	low, high := u.region.Weight(after), u.region.Weight(before)
+	if low.Cmp(high) == 0 {
+		// A stretch of fixed length: its first point stands for all, since no line crosses it.
+		k := after.Add(one)
+		if !u.region.Vanishes(u.terms(k).Sub(u.primitive(k.Add(one))).Add(u.primitive(k))) {
+			form.Fail(errPiecewise)
+		}
+		return
+	}
+	high.Sub(high, low)
+	u.mustBeDefined(form.Var(u.f.Over), func() {
+		checkTerm(u.stretch(low.Add(low, high.Mul(high, big.NewRat(381_973, 1_000_033)))), u.f)
+	})
+}
+
+// tail returns the limit of the certificate term as k goes to infinity with the given sign.
+func (u *summation) tail(sign int) (form.Form, string) {
+	f, k := u.f, u.f.Over
+	low, high := u.span(f)
+	weight := high
+	if sign < 0 {
+		weight = low
+	}
+	u.mustBeDefined(form.Var(k), func() { checkTerm(u.stretch(weight), f) })
+	far := local.Analyser{Space: u.stretch(new(big.Rat).Abs(weight))}
+	p := form.Point{k: form.Var(k).Mul(form.Int(sign))}
+	term := far.At(f.Term, p)
+	if term.IsZero() {
+		f.entire = true
+		return form.Form{}, "the terms are 0 from some point on"
+	}
+	end := []string{"-inf", "", "inf"}[sign+1]
+	convergence, err := far.Tail(term, k, true)
+	switch {
+	case errors.Is(err, local.ErrUnknown):
+		f.Assumptions = appendNew(f.Assumptions, fmt.Sprintf("the sum over %s converges at %s", k, end))
+	case err != nil:
+		form.Fail(fault.Input("the sum of %s, as %s goes to %s: %w", form.Brief(f.Term), k, end, err))
+	}
+	for _, t := range u.relation.Telescoper.Terms() {
+		// The shifted sums must converge too.
+		shifted := f.Term.Subst(form.Shifted(u.generators(), t.Exp).Exprs())
+		if more, err := far.Tail(far.At(shifted, p), k, true); err == nil && len(convergence.Powers) > 0 {
+			convergence.Powers = convergence.Powers.With(more.Powers...)
+		}
+	}
+	limit, err := far.Tail(combination(far.Space, u.relation.Certificate, f.Basis, p), k, false)
+	if err != nil {
+		form.Fail(fmt.Errorf("the boundary term of the sum of %s at %s = %s: %w", form.Brief(f.Term), k, end, err))
+	}
+	f.Conditions = appendNew(f.Conditions, slices.Concat(convergence.Ratios, limit.Ratios)...)
+	for _, fact := range u.require(f, convergence.Powers.With(limit.Powers...)) {
+		u.region.Positive(form.Must(fact.Subst(u.class)))
+	}
+	var reason string
+	switch {
+	case !limit.Value.IsZero():
+		reason = "Stirling's formula gives its limit"
+	case len(limit.Ratios) > 0:
+		reason = "it falls geometrically if " + limit.Ratios[0]
+	case len(limit.Powers)+len(convergence.Powers) > 0:
+		reason = "it falls like a power of " + k
+	default:
+		reason, f.entire = "it tends to 0 whatever the parameters, by Stirling's formula and Perron's theorem", len(convergence.Ratios) == 0
+	}
+	return u.region.Subst(limit.Value, u.class), reason
+}
+
+// require records inequalities as conditions. It returns, as facts, those that hold for large integers.
+func (s *solver) require(f *function, conditions local.Conditions) (facts []poly.Rat) {
+	if conditions.Contradictory() {
+		form.Fail(fault.Input("the %s of %s over %s converges for no values of its parameters", f.Operation, form.Brief(f.Term), f.Over))
+	}
+	region := s.space(f.integers, f.direction)
+	for _, c := range conditions {
+		if r, ok := c.Rat(); ok && form.IsLinear(r) && region.IsInteger(r) && region.Weight(r).Sign() > 0 {
+			facts = append(facts, r)
+		} else {
+			f.Conditions = appendNew(f.Conditions, local.Inequality(c, false))
+		}
+	}
+	return facts
+}

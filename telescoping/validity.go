@@ -1,0 +1,216 @@
+package telescoping
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/staircase/staircase/internal/fault"
+	"github.com/staircase/staircase/ore"
+	"github.com/staircase/staircase/ore/expr"
+	"github.com/staircase/staircase/ore/poly"
+	"github.com/staircase/staircase/telescoping/internal/form"
+	"github.com/staircase/staircase/telescoping/internal/local"
+)
+
+var errPiecewise = errors.New("the term obeys different recurrences in different parts of its range, which is not supported")
+
+// combination returns row·basis in a space.
+func combination(space *form.Space, row []poly.Rat, basis []expr.Expr, p form.Point) form.Form {
+	var terms []form.Form
+	for i, c := range row {
+		if !c.IsZero() {
+			if value := space.At(basis[i], p); !value.IsZero() {
+				terms = append(terms, space.Mul(space.RatAt(c, p), value))
+			}
+		}
+	}
+	return form.Sum(terms...)
+}
+
+// checkModule confirms that true values in a region obey a system that was found formally.
+func checkModule(region *form.Space, basis []expr.Expr, system ore.System) {
+	for g, generator := range system.Algebra.Generators() {
+		for i, b := range basis {
+			image := region.Monomial([]ore.Generator{generator}, []int{1}, b)
+			if !region.Vanishes(image.Sub(combination(region, system.Matrices[g][i], basis, nil))) {
+				form.Fail(errPiecewise)
+			}
+			for _, c := range system.Matrices[g][i] {
+				region.NoteDivisor(c.Den())
+			}
+		}
+	}
+}
+
+// checkTerm is checkModule for the term of f.
+func checkTerm(region *form.Space, f *function) {
+	if !region.Vanishes(region.Of(f.Term).Sub(combination(region, f.Row, f.Basis, nil))) {
+		form.Fail(errPiecewise)
+	}
+	checkModule(region, f.Basis, f.System)
+}
+
+// apply returns the operator applied to e, and then taken at a point.
+func apply(space *form.Space, p ore.Operator, e expr.Expr, at form.Point) form.Form {
+	generators := p.Algebra().Generators()
+	var terms []form.Form
+	for _, t := range p.Terms() {
+		shifted := e.Subst(form.Shifted(generators, t.Exp).Exprs()).Subst(at.Exprs())
+		terms = append(terms, space.Mul(space.RatAt(t.Coeff, at), space.Monomial(generators, derivativesOnly(generators, t.Exp), shifted)))
+	}
+	return form.Sum(terms...)
+}
+
+func derivativesOnly(generators []ore.Generator, exps []int) []int {
+	exps = slices.Clone(exps)
+	for i, g := range generators {
+		if g.Shift {
+			exps[i] = 0
+		}
+	}
+	return exps
+}
+
+// settleExpression finds where the annihilator, which was found formally, holds at integers.
+func (s *solver) settleExpression(f *function) {
+	if len(f.integers) == 0 {
+		return
+	}
+	region := s.space(f.integers, f.direction)
+	for _, r := range f.Relations {
+		var rest form.Form
+		if !form.Defined(func() { rest = apply(region, r.Telescoper, f.Term, nil) }) {
+			// The expression has no values far out, like factorial(-n); the operator is a formal one.
+			f.Assumptions = append(f.Assumptions, form.Brief(f.Term)+" is read formally, since it has no value at large integers")
+			return
+		}
+		if !region.Vanishes(rest) {
+			// Two members of a family may have met a singular path. The system vouches for them.
+			checkTerm(region, f)
+		}
+	}
+	s.settleRange(f, region.Facts(), region.Divisors())
+}
+
+// settleRange records from where on the relations hold, given the facts and divisors that their
+// proof relied on. In one variable it tries the smaller values too, exactly.
+func (s *solver) settleRange(f *function, facts []poly.Rat, divisors []poly.Poly) {
+	if len(f.integers) == 0 {
+		return
+	}
+	region := s.space(f.integers, f.direction)
+	var ties local.Conditions
+	for _, fact := range facts {
+		if !region.OnlyIntegers(fact) {
+			continue
+		}
+		if region.Positive(fact); len(fact.Vars()) > 1 {
+			ties = ties.With(form.FromRat(fact))
+		}
+	}
+	for _, p := range divisors {
+		region.NoteDivisor(p)
+	}
+	f.Start = map[string]int{}
+	for _, v := range f.integers {
+		from, _ := region.Threshold(v)
+		f.Start[v] = max(from, 0)
+	}
+	if len(f.integers) == 1 {
+		s.lowerStart(f, f.integers[0])
+	}
+	for _, v := range f.integers {
+		f.facts = append(f.facts, form.Var(v).Sub(form.Int(f.Start[v]-1)))
+	}
+	for _, fact := range facts {
+		if len(fact.Vars()) < 2 || !region.OnlyIntegers(fact) || impliedByStart(fact, f.Start) {
+			continue
+		}
+		if _, excess := ties.Excess(form.FromRat(fact)); excess.Sign() == 0 && !slices.ContainsFunc(f.facts, fact.Equal) {
+			f.facts = append(f.facts, fact)
+			f.Ranges = append(f.Ranges, local.Inequality(form.FromRat(fact.Sub(form.Int(1))), true))
+		}
+	}
+}
+
+func impliedByStart(fact poly.Rat, start map[string]int) bool {
+	corner := form.Point{}
+	for _, v := range fact.Vars() {
+		if slope, _ := form.Slope(fact, v); slope.Sign() < 0 {
+			return false
+		}
+		corner[v] = form.Int(start[v])
+	}
+	return form.Must(fact.Subst(corner)).Sub(form.Int(1)).Num().Sign() >= 0
+}
+
+// lowerStart evaluates both sides of the relations. At and after the start they must agree; before
+// it, the start moves down for as long as they do.
+func (s *solver) lowerStart(f *function, n string) {
+	const (
+		spare = 2   // values after the start
+		most  = 200 // the largest start that is worth the direct sums
+	)
+	body, ok := f.Definition()
+	if !ok || f.Operation != Sum && f.Operation != Expression || f.Start[n] > most {
+		return
+	}
+	space := s.space(nil, nil)
+	// residue returns a nonzero difference of the two sides at n = value, if there is one.
+	residue := func(value int, parameters form.Point) (rest form.Form, defined bool) {
+		at := form.Point{n: form.Int(value)}
+		for name, r := range parameters {
+			at[name] = r
+		}
+		defined = form.Defined(func() {
+			for _, r := range f.Relations {
+				if rest = apply(space, r.Telescoper, body, at).Sub(space.At(r.RHS, at)); !space.Vanishes(rest) {
+					return
+				}
+			}
+			rest = form.Form{}
+		})
+		return rest, defined
+	}
+	parameters := sampleParameters(slices.DeleteFunc(s.freeSymbols(body), func(v string) bool {
+		return v == n || slices.Contains(f.Arguments, v)
+	}))
+	for value := f.Start[n]; value < f.Start[n]+spare; value++ {
+		rest, defined := residue(value, parameters)
+		if _, rational := rest.Rat(); defined && rational && !rest.IsZero() {
+			form.Fail(fmt.Errorf("the recurrence found for %s fails at %s = %d, so it is withheld", form.Brief(body), n, value))
+		}
+		if !defined && f.Operation == Sum {
+			if _, defined = residue(value, nil); !defined {
+				form.Fail(fault.Input("%s is %w at or just after %s = %d", form.Brief(body), form.ErrUndefined, n, value))
+			}
+		}
+	}
+	for f.Start[n] > 0 {
+		if rest, defined := residue(f.Start[n]-1, nil); !defined || !rest.IsZero() {
+			return
+		}
+		f.Start[n]--
+	}
+}
+
+// freeSymbols returns the free symbols of e that no function which it calls depends on as well.
+// Only they can be given values by substitution.
+func (s *solver) freeSymbols(e expr.Expr) []string {
+	if contains(e, func(part expr.Expr) bool { return part.Kind() == expr.KindCall && s.functions[part.Name()] != nil }) {
+		return nil
+	}
+	return e.Free()
+}
+
+// sampleParameters gives the names unrelated values that are not integers.
+func sampleParameters(names []string) form.Point {
+	primes := []int{7, 11, 13, 17, 19, 23, 29, 31, 37, 41}
+	p := form.Point{}
+	for i, name := range names {
+		q := primes[i%len(primes)]
+		p[name] = form.Fraction(q*(1+i%3+3*(i/len(primes)))+2+i%4, q)
+	}
+	return p
+}
