@@ -13,6 +13,9 @@ import (
 // averageDigits is the most that an average aims at: its nodes and sums are float64.
 const averageDigits = 11
 
+// averageBudget is the modelled time, in microseconds, past which an average stops adding digits.
+const averageBudget = 6e6
+
 // evaluateScenario fills in the results of one curve of a scenario.
 func (e *engine) evaluateScenario(points []Point, results []Result, indices []int) {
 	for n, o := range e.average(points[indices[0]], e.rows(points, indices), e.Digits, e.tracker(len(indices))) {
@@ -90,12 +93,12 @@ func (e *engine) average(p Point, rows []row, digits int, progress func(float64)
 		digits++
 	}
 	// The centre of the law shows whether the method serves at all, and gives its name.
-	centre, err := f.at(0)(0, 1)
+	centre, _, err := f.at(0)(0, 1)
 	var values []average.Value
 	if err == nil {
 		values, err = average.Plane(e.ctx, average.Problem{
 			Row: f.row, Bounds: f.bounds, Relative: 0.4 * math.Pow10(-min(digits, averageDigits)),
-			Budget: f.budget(), Workers: e.Workers, Progress: progress,
+			FlatX: c.NT == 1, FlatY: c.K.IsSet(), Budget: averageBudget, Workers: e.Workers, Progress: progress,
 		})
 	}
 	for n, i := range kept {
@@ -134,43 +137,42 @@ type integrand struct {
 // spread reports whether the components are the second moments followed by the first.
 func (f integrand) spread() bool { return f.measure == Variance || f.measure == AmountOfFading }
 
-// budget returns the number of nodes that take a few seconds. It is a model, so that results are repeatable.
-func (f integrand) budget() float64 {
-	micros := (100 + 3*float64(len(f.bounds))) * math.Sqrt(1+float64(f.channel.NR)/10)
-	if f.Method == Series || f.Method == HGM {
-		micros = 1000 * float64(len(f.bounds))
-	}
-	if f.measure == SumRate {
-		micros *= float64(f.channel.NT) / 2
-	}
-	return 1e7 / micros
-}
-
-// at returns the outcomes along one value of AS.
-func (f integrand) at(x float64) func(y float64, digits int) ([]outcome, error) {
+// at returns the outcomes along one value of AS, with their modelled time.
+func (f integrand) at(x float64) func(y float64, digits int) ([]outcome, float64, error) {
 	c := f.channel
 	l, _ := c.Scenario.law() // validated
+	if c.NT == 1 {           // AS has no effect
+		l.Rho = 0
+	}
 	c.AS = Float(math.Pow(10, l.ASMean+l.ASSD*x))
 	shares, err := f.shares(c, f.measure)
-	return func(y float64, digits int) ([]outcome, error) {
+	setup := float64(c.NT*c.NT) * (0.1 + 5/max(1, c.AS.float/5)) // of the reduction, which the first node pays
+	return func(y float64, digits int) ([]outcome, float64, error) {
 		if err != nil {
-			return nil, err
+			return nil, 0, err
 		}
-		kDB := l.KMean + l.KSD*(l.Rho*x+math.Sqrt(1-l.Rho*l.Rho)*y)
-		links := linksAt(c, shares, law.Float(math.Pow(10, kDB/10)))
+		k := c.K.real(false)
+		if !c.K.IsSet() {
+			k = law.Float(math.Pow(10, (l.KMean+l.KSD*(l.Rho*x+math.Sqrt(1-l.Rho*l.Rho)*y))/10))
+		}
+		links, m, cost := linksAt(c, shares, k), lawMeasures[f.measure], setup
+		setup = 0
+		for _, link := range links {
+			cost += link.cost(f.choose(link, m, len(f.rows), digits), m, len(f.bounds))
+		}
 		if f.spread() {
-			return append(f.engine.measure(links, law.Variance, f.rows, digits), f.engine.measure(links, law.Mean, f.rows, digits)...), nil
+			return append(f.engine.measure(links, law.Variance, f.rows, digits), f.engine.measure(links, law.Mean, f.rows, digits)...), cost, nil
 		}
-		return f.engine.measure(links, lawMeasures[f.measure], f.rows, digits), nil
+		return f.engine.measure(links, m, f.rows, digits), cost, nil
 	}
 }
 
-func (f integrand) row(x float64) func(y, relative float64) []average.Value {
+func (f integrand) row(x float64) func(y, relative float64) ([]average.Value, float64) {
 	at := f.at(x)
-	return func(y, relative float64) []average.Value {
+	return func(y, relative float64) ([]average.Value, float64) {
 		// A node far out has little weight, and needs fewer digits.
 		digits := math.Ceil(-math.Log10(relative) - max(0, (x*x+y*y-36)/(2*math.Ln10)))
-		outcomes, err := at(y, int(max(3, min(digits, averageDigits))))
+		outcomes, cost, err := at(y, int(max(3, min(digits, averageDigits))))
 		values := make([]average.Value, len(f.bounds))
 		for c := len(values) - 1; c >= 0; c-- {
 			v := &values[c]
@@ -183,6 +185,6 @@ func (f integrand) row(x float64) func(y, relative float64) []average.Value {
 				v.X, v.Err = v.X+mean.X*mean.X, v.Err+(2*mean.X+mean.Err)*mean.Err
 			}
 		}
-		return values
+		return values, cost
 	}
 }

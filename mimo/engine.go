@@ -104,7 +104,13 @@ func (e *engine) measure(links []link, m law.Measure, rows []row, digits int) []
 		for i, r := range rows {
 			points[i] = l.point(r)
 		}
-		outcomes := e.solve(e.Method, m, points, digits)
+		method := e.choose(l, m, len(rows), digits)
+		outcomes := e.solve(method, m, points, digits)
+		for i, o := range outcomes {
+			if o.err != nil && method != e.Method {
+				outcomes[i] = e.solve(e.Method, m, points[i:i+1], digits)[0]
+			}
+		}
 		if n == 0 {
 			sums = outcomes
 		}

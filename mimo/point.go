@@ -29,7 +29,7 @@ func (c Reduced) Antennas() (nr, nt int) { return c.NR, c.NT }
 // within ±360.
 type Physical struct {
 	NR, NT int    // 1 ≤ NT ≤ NR
-	K      Number // the Rician factor, as a ratio or in dB, up to 100 dB; not given with a Scenario
+	K      Number // the Rician factor, as a ratio or in dB, up to 100 dB; with a Scenario it is held, if given
 
 	// One of SNR and EbN0 is given, as a ratio or in dB, within ±3000 dB; neither for [Target].
 	SNR  Number // Γs, per symbol and transmit antenna

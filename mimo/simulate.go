@@ -91,7 +91,7 @@ func simChannel(channel Channel) (sim.Channel, float64) {
 		Spacing: a.spacing.float, R: c.Correlation.floats(), LOS: c.LOS.floats(),
 	}
 	if l, err := c.Scenario.law(); err == nil {
-		s.Scenario = &l
+		s.Scenario, s.HoldK = &l, c.K.IsSet()
 	}
 	return s, 1
 }

@@ -123,8 +123,8 @@ func (c Physical) validate() error {
 		return err
 	case c.SNR.IsSet() == c.EbN0.IsSet():
 		return fault.Input("give exactly one of the SNR and Eb/N0")
-	case scenario && (c.K.IsSet() || c.AS.IsSet() || c.Correlation != nil):
-		return fault.Input("a scenario replaces K, AS and the correlation matrix: give none of them with it")
+	case scenario && (c.AS.IsSet() || c.Correlation != nil):
+		return fault.Input("a scenario replaces AS and the correlation matrix: give neither with it")
 	case !scenario && !c.K.IsSet():
 		return fault.Input("K is not given")
 	case c.AS.IsSet() && c.Correlation != nil:

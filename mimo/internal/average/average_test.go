@@ -14,8 +14,8 @@ func TestObliqueSteps(t *testing.T) {
 		var first Value
 		for workers := 1; workers <= 3; workers += 2 {
 			got, err := Plane(t.Context(), Problem{
-				Row: func(x float64) func(y, relative float64) []Value {
-					return func(y, _ float64) []Value { return []Value{{X: tail(-c.a*x - c.b*y - c.c)}} }
+				Row: func(x float64) func(y, relative float64) ([]Value, float64) {
+					return func(y, _ float64) ([]Value, float64) { return []Value{{X: tail(-c.a*x - c.b*y - c.c)}}, 1 }
 				},
 				Bounds: []float64{1}, Relative: 1e-10, Budget: 1e6, Workers: workers, Progress: func(float64) {},
 			})

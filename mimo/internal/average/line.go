@@ -12,7 +12,7 @@ type Value struct{ X, Err float64 }
 const reach = 12
 
 // finest is the least step.
-const finest = 1.0 / 64
+const finest = 1.0 / 128
 
 func density(z float64) float64 { return math.Exp(-z*z/2) / math.Sqrt(2*math.Pi) }
 
@@ -24,6 +24,7 @@ type line struct {
 	bounds   []float64                            // of the components
 	absolute []float64                            // a component's error may be this large
 	relative float64                              // or this part of its value
+	flat     bool                                 // whether the function is constant
 
 	first, step float64
 	nodes       [][]Value // at first, first+step, ...
@@ -39,6 +40,9 @@ func (l *line) integrate() ([]Value, error) {
 	l.step = 1
 	if l.nodes, err = l.sample([]float64{0}); err != nil {
 		return nil, err
+	}
+	if l.flat {
+		return l.nodes[0], nil
 	}
 	for l.first > -reach && l.tailsMatter() {
 		l.first--

@@ -9,14 +9,15 @@ import (
 
 // A Problem is the mean of f(x, y) over independent standard normal x and y.
 type Problem struct {
-	// Row returns f(x, ·), which is asked for a relative error. It is called concurrently.
+	// Row returns f(x, ·), which is asked for a relative error and also tells what it cost. Row is called concurrently.
 	// Where f cannot be computed it returns 0, with the bound as the error.
-	Row      func(x float64) func(y, relative float64) []Value
-	Bounds   []float64 // of f's components
-	Relative float64   // the error wanted
-	Budget   float64   // about how many values of f may be spent on an error below 1e-3
-	Workers  int
-	Progress func(done float64)
+	Row          func(x float64) func(y, relative float64) (values []Value, cost float64)
+	FlatX, FlatY bool      // whether f is constant in x, or in y
+	Bounds       []float64 // of f's components
+	Relative     float64   // the error wanted
+	Budget       float64   // about what a pass for an error below 1e-3 may cost
+	Workers      int
+	Progress     func(done float64)
 }
 
 // Plane solves the problem in passes of growing accuracy. Each pass tells the next how large the means are,
@@ -25,22 +26,22 @@ func Plane(ctx context.Context, p Problem) ([]Value, error) {
 	values := make([]Value, len(p.Bounds))
 	relative := 0.3
 	for {
-		var nodes float64
+		var spent float64
 		var err error
-		if values, nodes, err = p.pass(ctx, values, relative); err != nil {
+		if values, spent, err = p.pass(ctx, values, relative); err != nil {
 			return nil, err
 		}
-		if relative <= p.Relative || relative < 1e-3 && growth*nodes > p.Budget {
+		if relative <= p.Relative || relative <= 1e-3 && growth*spent > p.Budget {
 			return values, nil
 		}
-		p.Progress(min(0.9, nodes/p.Budget))
-		if relative /= 3000; relative < 30*p.Relative {
+		p.Progress(min(0.9, spent/p.Budget))
+		if relative = min(1e-3, relative/1000); relative < 30*p.Relative {
 			relative = p.Relative
 		}
 	}
 }
 
-// growth is about the ratio of the numbers of nodes of consecutive passes.
+// growth is about the ratio of the costs of consecutive passes.
 const growth = 5
 
 func (p Problem) pass(ctx context.Context, known []Value, relative float64) ([]Value, float64, error) {
@@ -51,21 +52,22 @@ func (p Problem) pass(ctx context.Context, known []Value, relative float64) ([]V
 		}
 		return absolute
 	}
-	var nodes atomic.Int64
+	var spent atomic.Int64
 	row := func(x float64) ([]Value, error) {
 		f := p.Row(x)
-		inner := line{bounds: p.Bounds, absolute: allowed(0.01 / density(x)), relative: relative / 10}
+		inner := line{bounds: p.Bounds, absolute: allowed(0.01 / density(x)), relative: relative / 10, flat: p.FlatY}
 		inner.sample = func(ys []float64) ([][]Value, error) {
 			values := make([][]Value, len(ys))
 			for j := 0; j < len(ys) && ctx.Err() == nil; j++ {
-				values[j] = f(ys[j], relative)
+				var cost float64
+				values[j], cost = f(ys[j], relative)
+				spent.Add(int64(cost))
 			}
-			nodes.Add(int64(len(ys)))
 			return values, ctx.Err()
 		}
 		return inner.integrate()
 	}
-	outer := line{bounds: p.Bounds, absolute: allowed(0.3), relative: 0.3 * relative}
+	outer := line{bounds: p.Bounds, absolute: allowed(0.3), relative: 0.3 * relative, flat: p.FlatX}
 	outer.sample = func(xs []float64) ([][]Value, error) {
 		values := make([][]Value, len(xs))
 		return values, parallel.For(ctx, p.Workers, len(xs), func(_, j int) {
@@ -73,5 +75,5 @@ func (p Problem) pass(ctx context.Context, known []Value, relative float64) ([]V
 		})
 	}
 	values, err := outer.integrate()
-	return values, float64(nodes.Load()), err
+	return values, float64(spent.Load()), err
 }

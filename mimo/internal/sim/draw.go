@@ -2,10 +2,10 @@ package sim
 
 import "math"
 
-// A drawer holds one goroutine's matrices, all by columns.
+// A drawer holds one goroutine's matrices, by columns unless noted.
 type drawer struct {
 	*model
-	white      []float64    // the parts of √2·W
+	white      []complex128 // √2·W, by rows
 	h          []complex128 // H, and after orthogonalize its columns' orthogonal parts V
 	upper      []complex128 // T of H = V·T, with 1 on the diagonal
 	lengths    []float64    // the reciprocals of the squared lengths of V's columns
@@ -14,7 +14,7 @@ type drawer struct {
 
 func newDrawer(m *model) *drawer {
 	return &drawer{
-		model: m, white: make([]float64, 2*m.NR*m.NT), h: make([]complex128, m.NR*m.NT),
+		model: m, white: make([]complex128, m.NR*m.NT), h: make([]complex128, m.NR*m.NT),
 		upper: make([]complex128, m.NT*m.NT), lengths: make([]float64, m.NT), row: make([]complex128, m.NT),
 	}
 }
@@ -25,21 +25,23 @@ func (d *drawer) draw(s *source) {
 	s.normals(d.white)
 	nr, nt := d.NR, d.NT
 	direct, scattered := math.Sqrt(k/(k+1)), math.Sqrt(0.5/(k+1))
+	if u == nil {
+		for i, w := range d.white {
+			d.h[i] = scale(d.mean[i], direct) + scale(w, scattered)
+		}
+		return
+	}
 	for j := range nt {
-		column, mean, white := d.h[j*nr:][:nr], d.mean[j*nr:][:nr], d.white[2*j*nr:][:2*nr]
-		diagonal := scattered
-		if u != nil {
-			diagonal *= real(u[j*nt+j])
-		}
-		re, im := white[:nr], white[nr:][:nr]
-		for i := range column {
-			column[i] = scale(mean[i], direct) + complex(re[i]*diagonal, im[i]*diagonal)
-		}
-		for l := 0; u != nil && l < j; l++ {
-			weight, re, im := scale(u[j*nt+l], scattered), d.white[2*l*nr:][:nr], d.white[(2*l+1)*nr:][:nr]
-			for i := range column {
-				column[i] += weight * complex(re[i], im[i])
+		column, mean, weights := d.h[j*nr:][:nr], d.mean[j*nr:][:nr], u[j*nt:][:j]
+		diagonal := real(u[j*nt+j])
+		for i := 0; i < nr; i += 2 { // two rows of W share each load of a weight
+			next := min(i+1, nr-1)
+			first, second := d.white[i*nt:][:j+1], d.white[next*nt:][:j+1]
+			x, y := scale(first[j], diagonal), scale(second[j], diagonal)
+			for l, weight := range weights {
+				x, y = x+weight*first[l], y+weight*second[l]
 			}
+			column[i], column[next] = scale(mean[i], direct)+scale(x, scattered), scale(mean[next], direct)+scale(y, scattered)
 		}
 	}
 }

@@ -92,7 +92,7 @@ func choleskyFactor(nt int, r []complex128) (factor, error) {
 func dot(x, y []complex128) complex128 {
 	var sum complex128
 	for i, v := range y[:len(x)] {
-		sum += cmplx.Conj(x[i]) * v
+		sum += complex(real(x[i])*real(v)+imag(x[i])*imag(v), real(x[i])*imag(v)-imag(x[i])*real(v))
 	}
 	return sum
 }

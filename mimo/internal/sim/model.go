@@ -16,6 +16,7 @@ type Channel struct {
 	R                       []complex128 // by rows
 	LOS                     []complex128 // of any length but 0; nil for the steering vector of ThetaT
 	Scenario                *Scenario
+	HoldK                   bool // the Scenario draws only AS
 }
 
 // A Scenario is a joint normal law of K in dB and of log10 AS.
@@ -109,8 +110,9 @@ func (m *model) statistics(s *source) (float64, factor) {
 		return m.K, m.factors[0]
 	}
 	i := sort.SearchFloat64s(m.cumulative, s.uniform()*m.cumulative[len(m.cumulative)-1])
-	var z [1]float64
-	s.normals(z[:])
-	kDB := law.KMean + law.KSD*(law.Rho*m.scores[i]+math.Sqrt(1-law.Rho*law.Rho)*z[0])
+	if m.HoldK {
+		return m.K, m.factors[i]
+	}
+	kDB := law.KMean + law.KSD*(law.Rho*m.scores[i]+math.Sqrt(1-law.Rho*law.Rho)*s.normal())
 	return math.Exp(kDB * (math.Ln10 / 10)), m.factors[i]
 }

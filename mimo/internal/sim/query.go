@@ -91,7 +91,7 @@ func (t *tally) sum(b *block) (s sums) {
 	case SEP: // the symbol √γ plus noise leaves its sector of half-angle π/M
 		cot := 1 / math.Tan(math.Pi/t.Arg)
 		for i, g := range gains {
-			if push := math.Abs(b.noise[2*i+1])*cot - b.noise[2*i]; push > 0 && push*push > 2*t.SNR*g {
+			if push := math.Abs(imag(b.noise[i]))*cot - real(b.noise[i]); push > 0 && push*push > 2*t.SNR*g {
 				count++
 			}
 		}

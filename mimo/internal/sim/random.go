@@ -41,6 +41,8 @@ func (s *source) uniform() float64 {
 // lies under the curve at once if it is left of the next layer's end, which is nearly always.
 type ziggurat struct {
 	end, height [layers + 1]float64
+	unit        [layers]float64 // end, for each step of position
+	inner       [layers]int32   // the next layer's end, as a position
 }
 
 const layers = 1024
@@ -57,6 +59,9 @@ var table = sync.OnceValue(func() *ziggurat {
 	}
 	z.stack(high)
 	z.end[layers], z.height[layers] = 0, 1
+	for i := range layers {
+		z.unit[i], z.inner[i] = z.end[i]*0x1p-22, int32(z.end[i+1]/z.end[i]*0x1p22)&^1
+	}
 	return z
 })
 
@@ -75,26 +80,42 @@ func (z *ziggurat) stack(r float64) bool {
 	return true
 }
 
-// normals fills out with standard normal numbers.
-func (s *source) normals(out []float64) {
+// normals fills out with complex numbers whose parts are standard normal. Each part takes half of a random word:
+// 10 bits choose the layer, and 22 a signed position in it, which is finer than any run could show.
+func (s *source) normals(out []complex128) {
 	z, state := table(), *s
 	for i := range out {
 		var u uint64
 		u, state = state.step()
-		layer := u % layers
-		x := float64(int64(u)>>11) * 0x1p-52 * z.end[layer]
-		if math.Abs(x) >= z.end[layer+1] {
+		low, high := uint32(u), uint32(u>>32)
+		x, y := z.point(low), z.point(high)
+		if !z.under(low) || !z.under(high) {
 			*s = state
-			x = s.edge(z, layer, x)
+			x, y = s.settle(z, low), s.settle(z, high)
 			state = *s
 		}
-		out[i] = x
+		out[i] = complex(x, y)
 	}
 	*s = state
 }
 
-// edge settles a point that fell in the tail, or where the curve crosses its layer.
-func (s *source) edge(z *ziggurat, layer uint64, x float64) float64 {
+// position returns an odd number between −2^22 and 2^22.
+func position(word uint32) int32 { return int32(word)>>9 | 1 }
+
+func (z *ziggurat) point(word uint32) float64 { return float64(position(word)) * z.unit[word%layers] }
+
+// under reports whether the point is left of the next layer's end.
+func (z *ziggurat) under(word uint32) bool {
+	inner := z.inner[word%layers]
+	return uint32(position(word)+inner) < uint32(2*inner)
+}
+
+// settle returns the word's point if it is under the curve, and otherwise another normal number.
+func (s *source) settle(z *ziggurat, word uint32) float64 {
+	layer, x := word%layers, z.point(word)
+	if z.under(word) {
+		return x
+	}
 	if r := z.end[1]; layer == 0 {
 		for {
 			if beyond := -math.Log(s.uniform()) / r; -2*math.Log(s.uniform()) > beyond*beyond {
@@ -105,7 +126,11 @@ func (s *source) edge(z *ziggurat, layer uint64, x float64) float64 {
 	if z.height[layer]+s.uniform()*(z.height[layer+1]-z.height[layer]) < math.Exp(-x*x/2) {
 		return x
 	}
-	var again [1]float64
-	s.normals(again[:])
-	return again[0]
+	return s.normal()
+}
+
+func (s *source) normal() float64 {
+	var u uint64
+	u, *s = s.step()
+	return s.settle(table(), uint32(u))
 }

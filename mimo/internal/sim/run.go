@@ -29,7 +29,7 @@ type block struct {
 	size  int
 	gains [][]float64           // by stream; nil for a stream that no query reads
 	rates map[float64][]float64 // ML rates, by SNR
-	noise []float64             // a pair of standard normal numbers for each sample; nil without SEP
+	noise []complex128          // standard normal parts for each sample; nil without SEP
 }
 
 func newBlock(nt int, queries []Query) *block {
@@ -44,7 +44,7 @@ func newBlock(nt int, queries []Query) *block {
 				b.gains[i] = []float64{}
 			}
 		case SEP:
-			b.noise = []float64{}
+			b.noise = []complex128{}
 		}
 		b.gains[q.Stream] = []float64{}
 	}
@@ -80,7 +80,7 @@ func (b *block) fill(ctx context.Context, d *drawer, seed, number uint64, size i
 		}
 	}
 	if b.noise != nil {
-		b.noise = append(b.noise[:0], make([]float64, 2*size)...)
+		b.noise = append(b.noise[:0], make([]complex128, size)...)
 		noise := newSource(seed, number, 1)
 		noise.normals(b.noise)
 	}

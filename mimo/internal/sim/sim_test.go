@@ -6,14 +6,16 @@ import (
 )
 
 func TestNormalsFollowTheLaw(t *testing.T) {
-	s, x := newSource(1, 0, 0), make([]float64, 4_000_000)
+	s, x := newSource(1, 0, 0), make([]complex128, 4_000_000)
 	s.normals(x)
-	n := float64(len(x))
+	n := float64(2 * len(x))
 	for _, edge := range []float64{-4.3, -3, -1, -0.1, 0, 0.05, 0.5, 2, 3.9, 4.3} { // the tail starts near 4
 		count := 0.0
 		for _, v := range x {
-			if v > edge {
-				count++
+			for _, part := range [2]float64{real(v), imag(v)} {
+				if part > edge {
+					count++
+				}
 			}
 		}
 		if p := math.Erfc(edge/math.Sqrt2) / 2; math.Abs(count-n*p) > 4*math.Sqrt(n*p*(1-p)) {

@@ -1,0 +1,41 @@
+package mimo
+
+import (
+	"math"
+
+	"github.com/staircase/staircase/mimo/internal/law"
+)
+
+// This file models the time of a curve, in microseconds, fitted to measurements at 10 digits.
+// Decisions rest on a model and never on a clock, so that results are repeatable.
+
+// mixtureLength returns about how many gamma laws the mixture needs.
+func (l link) mixtureLength() float64 {
+	x1, n := l.x1.Float64(), float64(l.nr-l.nt+1)
+	slope := x1 / (float64(l.nr) + l.x2.Float64()) // the mean number for each degree of freedom
+	return min(x1+12*math.Sqrt(x1)+30, n*slope+(50+10*math.Sqrt(n))*(1+slope))
+}
+
+// cost returns the time of that many rows by a method.
+func (l link) cost(method Method, m law.Measure, rows int) float64 {
+	n := float64(rows)
+	switch {
+	case method == Gamma:
+		return 5 + n
+	case method == HGM && m == law.SEP:
+		return 20000 * n
+	case method == HGM:
+		return 600 * n
+	case method == Series:
+		return (1000 + 10*l.mixtureLength()) * n
+	}
+	return 15 + n + l.mixtureLength()*(0.15+0.015*n)
+}
+
+// choose returns the method to try first. Auto's own methods all take longer as the mixture grows, and HGM does not.
+func (e *engine) choose(l link, m law.Measure, rows, digits int) Method {
+	if e.Method == Auto && digits <= 12 && l.cost(Auto, m, rows) > 4*l.cost(HGM, m, rows) {
+		return HGM
+	}
+	return e.Method
+}
