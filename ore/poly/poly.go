@@ -92,8 +92,10 @@ func (p *Poly) push(m []uint64, c integer) {
 	if c.isZero() {
 		return
 	}
-	for _, w := range m {
-		p.exps = append(p.exps, w)
+	if len(m) == 1 { // spares a call of memmove
+		p.exps = append(p.exps, m[0])
+	} else {
+		p.exps = append(p.exps, m...)
 	}
 	p.coefs.push(c)
 }
