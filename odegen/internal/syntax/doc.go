@@ -1,0 +1,6 @@
+// Package syntax prints formulas for other programs and for readers.
+//
+// A [Printer] writes a formula as code of one language, and a [Typesetter] as LaTeX or HTML. Each
+// keeps a table of names, so that one of them must serve a whole file. [Readable] arranges a
+// rational function for either.
+package syntax

@@ -1,0 +1,95 @@
+package syntax
+
+import (
+	"cmp"
+	"math/big"
+	"slices"
+
+	"github.com/staircase/staircase/ore"
+	"github.com/staircase/staircase/ore/expr"
+	"github.com/staircase/staircase/ore/poly"
+)
+
+const (
+	longFactor = 5 // an irreducible factor with more terms is collected
+	// Past these sizes a polynomial is not factored: that could take long, and would help no reader.
+	maxFactoredTerms  = 400
+	maxFactoredDegree = 60
+)
+
+// Readable returns r in factored form. A long factor is collected by the powers of the first of the
+// variables that it holds, or else of a parameter, and its coefficients are treated likewise.
+func Readable(r poly.Rat, variables ...string) expr.Expr {
+	if r.IsZero() {
+		return expr.Int(0)
+	}
+	unit, powers := r.DenFactors()
+	return Unfold(expr.Div(factored(r.Num(), variables), arrange(unit, powers, variables)))
+}
+
+// Operator returns op as a sum of readable coefficients, each followed by its monomial.
+func Operator(op ore.Operator, algebra ore.Algebra) expr.Expr {
+	return Applied(op, algebra, algebra.Monomial)
+}
+
+// Applied is [Operator] with something else in place of each monomial.
+func Applied(op ore.Operator, algebra ore.Algebra, monomial func(exp []int) expr.Expr) expr.Expr {
+	var terms []expr.Expr
+	for _, t := range op.Terms() {
+		terms = append(terms, expr.Mul(Readable(t.Coeff, Variables(algebra)...), monomial(t.Exp)))
+	}
+	return expr.Add(terms...)
+}
+
+// Variables returns the variables on which the algebra acts.
+func Variables(algebra ore.Algebra) []string {
+	var names []string
+	for _, g := range algebra.Generators() {
+		names = append(names, g.Var)
+	}
+	return names
+}
+
+func factored(p poly.Poly, variables []string) expr.Expr {
+	if p.Len() > maxFactoredTerms || p.TotalDegree() > maxFactoredDegree {
+		return collected(p, variables)
+	}
+	unit, powers := poly.Factor(p)
+	return arrange(unit, powers, variables)
+}
+
+// arrange puts short factors first, and among those the parameters before the variables.
+func arrange(unit *big.Int, powers []poly.Power, variables []string) expr.Expr {
+	rank := func(p poly.Power) int {
+		n := 2 * p.Base.Len()
+		if slices.ContainsFunc(variables, p.Base.Has) {
+			n++
+		}
+		return n
+	}
+	powers = slices.Clone(powers)
+	slices.SortStableFunc(powers, func(a, b poly.Power) int { return cmp.Compare(rank(a), rank(b)) })
+	factors := []expr.Expr{expr.Number(new(big.Rat).SetInt(unit))}
+	for _, p := range powers {
+		factors = append(factors, expr.Pow(collected(p.Base, variables), expr.Int(int64(p.Exp))))
+	}
+	return expr.Mul(factors...)
+}
+
+func collected(p poly.Poly, variables []string) expr.Expr {
+	names := p.Vars()
+	if p.Len() <= longFactor || len(names) < 2 {
+		return expr.FromRat(p.Rat())
+	}
+	v := slices.MinFunc(names, func(a, b string) int { return cmp.Compare(p.Degree(a), p.Degree(b)) })
+	if i := slices.IndexFunc(variables, p.Has); i >= 0 {
+		v = variables[i]
+	}
+	var terms []expr.Expr
+	for k, c := range slices.Backward(p.Coeffs(v)) {
+		if !c.IsZero() {
+			terms = append(terms, expr.Mul(factored(c, variables), expr.Pow(expr.Sym(v), expr.Int(int64(k)))))
+		}
+	}
+	return expr.Add(terms...)
+}
