@@ -65,6 +65,16 @@ type Step struct {
 	Conditions []string
 	// Assumptions are what was not proved.
 	Assumptions []string
+
+	// Solution is set by [Telescope] for an equation of order 0 and a recurrence of order 1.
+	Solution *Solution
+}
+
+// Solution is a formula for the function of a step.
+type Solution struct {
+	Formula expr.Expr
+	// Start is the first value of each integer variable from which it holds.
+	Start map[string]int
 }
 
 // Relation states that Telescoper applied to the term is the derivative or the forward difference

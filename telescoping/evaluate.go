@@ -2,7 +2,6 @@ package telescoping
 
 import (
 	"context"
-	"errors"
 	"slices"
 
 	"github.com/staircase/staircase/ore"
@@ -43,13 +42,8 @@ func (s *solver) vanishesFrom(f *function, side expr.Expr) (from int, ok bool) {
 	sub := newSolver(s.ctx, Options{MaxOrder: s.MaxOrder}, inlined)
 	sub.depth = s.depth + 1
 	var d Derivation
-	if err := form.Try(func() { _, d = sub.annihilate(inlined, []ore.Generator{{Var: n, Shift: true}}) }); err != nil {
-		if errors.Is(err, s.ctx.Err()) {
-			form.Fail(err)
-		}
-		return 0, false
-	}
-	if len(d.Assumptions())+len(d.Conditions()) > 0 {
+	err := s.attempt(func() { _, d = sub.annihilate(inlined, []ore.Generator{{Var: n, Shift: true}}) })
+	if err != nil || len(d.Assumptions())+len(d.Conditions()) > 0 {
 		return 0, false
 	}
 	p := d.Result().Relations[0].Telescoper

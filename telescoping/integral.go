@@ -9,6 +9,7 @@ import (
 
 	"github.com/staircase/staircase/internal/fault"
 	"github.com/staircase/staircase/ore/expr"
+	"github.com/staircase/staircase/ore/poly"
 	"github.com/staircase/staircase/ore"
 	"github.com/staircase/staircase/telescoping/internal/form"
 	"github.com/staircase/staircase/telescoping/internal/local"
@@ -84,6 +85,7 @@ func (u *integration) cuts() (points []expr.Expr, upward int) {
 		case ends == p.Degree(t), definite && len(p.Vars()) == 1:
 		case !numeric:
 			f.Conditions = appendNew(f.Conditions, fmt.Sprintf("%s is not 0 for %s between %s and %s", p, t, lower, upper))
+			f.probes = append(f.probes, func(v string, value poly.Rat) bool { return u.noRoot(p, v, value) })
 		case linear:
 			if x, _ := local.Approximate(form.Expr(roots[0])); a < x && x < b {
 				inside = append(inside, form.Expr(roots[0]))
@@ -94,6 +96,27 @@ func (u *integration) cuts() (points []expr.Expr, upward int) {
 	}
 	slices.SortFunc(inside, func(x, y expr.Expr) int { return upward * x.Value().Cmp(y.Value()) })
 	return slices.Concat([]expr.Expr{lower}, inside, []expr.Expr{upper}), upward
+}
+
+// noRoot reports whether, at a value of v, p evidently has no root within the limits or on them.
+func (u *integration) noRoot(p poly.Poly, v string, value poly.Rat) bool {
+	t, at, limits := u.f.Over, form.Point{v: value}, u.f.Limits
+	if !p.Has(v) && !limits.Lower.Has(v) && !limits.Upper.Has(v) {
+		return true
+	}
+	q := form.Must(p.Rat().Subst(at)).Num()
+	if !q.Has(t) {
+		// A root that has gone to infinity is still at an infinite limit.
+		return !q.IsZero() && finite(limits)
+	}
+	a, knownA := local.Approximate(limits.Lower.Subst(at.Exprs()))
+	b, knownB := local.Approximate(limits.Upper.Subst(at.Exprs()))
+	if !knownA || !knownB || len(q.Vars()) > 1 || q.Degree(t) < p.Degree(t) && !finite(limits) {
+		return false
+	}
+	q, _ = q.Div(poly.GCD(q, q.Diff(t)))
+	const slack = 1e-9
+	return local.RealRoots(q, t, min(a, b)-slack, max(a, b)+slack) == 0
 }
 
 // margin keeps a root that is a limit itself from being counted through rounding.

@@ -51,11 +51,16 @@ type function struct {
 	integers  []string
 	direction direction
 	facts     []poly.Rat
+	// probes tell whether the conditions that involve a variable hold strictly at a value of it.
+	probes []probe
 	// entire says that a series converges faster than any geometric one.
 	entire bool
 	// equations holds the scalar equation in each argument, once it is needed.
 	equations map[int][]poly.Poly
 }
+
+// probe is one of the conditions of a function, for a proof to choose its point by.
+type probe func(v string, value poly.Rat) bool
 
 func newSolver(ctx context.Context, opts Options, e expr.Expr) *solver {
 	if opts.MaxOrder <= 0 {

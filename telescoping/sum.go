@@ -249,7 +249,10 @@ func (u *summation) tail(sign int) (form.Form, string) {
 	if err != nil {
 		form.Fail(fmt.Errorf("the boundary term of the sum of %s at %s = %s: %w", form.Brief(f.Term), k, end, err))
 	}
-	f.Conditions = appendNew(f.Conditions, slices.Concat(convergence.Ratios, limit.Ratios)...)
+	for _, ratio := range slices.Concat(convergence.Ratios, limit.Ratios) {
+		f.Conditions = appendNew(f.Conditions, ratio.Text)
+		f.probes = append(f.probes, ratio.HoldsAt)
+	}
 	for _, fact := range u.require(f, convergence.Powers.With(limit.Powers...)) {
 		u.region.Positive(form.Must(fact.Subst(u.class)))
 	}
@@ -258,7 +261,7 @@ func (u *summation) tail(sign int) (form.Form, string) {
 	case !limit.Value.IsZero():
 		reason = "Stirling's formula gives its limit"
 	case len(limit.Ratios) > 0:
-		reason = "it falls geometrically if " + limit.Ratios[0]
+		reason = "it falls geometrically if " + limit.Ratios[0].Text
 	case len(limit.Powers)+len(convergence.Powers) > 0:
 		reason = "it falls like a power of " + k
 	default:
@@ -278,6 +281,10 @@ func (s *solver) require(f *function, conditions local.Conditions) (facts []poly
 			facts = append(facts, r)
 		} else {
 			f.Conditions = appendNew(f.Conditions, local.Inequality(c, false))
+			f.probes = append(f.probes, func(v string, value poly.Rat) bool {
+				sign, known := local.Sign(region.Subst(c, form.Point{v: value}))
+				return !c.Has(v) || known && sign > 0
+			})
 		}
 	}
 	return facts

@@ -71,7 +71,9 @@ func Telescope(ctx context.Context, p Problem, opts Options) (d Derivation, err 
 		job := task{operation: r.Operation, term: term, over: r.Var, limits: r.Limits, arguments: scope}
 		if i == len(p.Over)-1 {
 			job.name = s.fresh("F")
-			return s.derivation(s.derive(job)), nil
+			f := s.derive(job)
+			s.solve(f)
+			return s.derivation(f), nil
 		}
 		if r.Limits != nil && r.Operation != Contour {
 			term = expr.Call(string(r.Operation), term, expr.Sym(r.Var), r.Limits.Lower, r.Limits.Upper)

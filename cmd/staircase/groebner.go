@@ -81,7 +81,7 @@ type idealReport struct {
 	Staircase  []string `json:"staircase"`
 }
 
-func writeIdeal(w io.Writer, ideal ore.Ideal, format string) error {
+func newIdealReport(ideal ore.Ideal) (idealReport, error) {
 	algebra := ideal.Algebra()
 	report := idealReport{Generators: formulas(algebra.Generators()), Order: ideal.Order().String(), Basis: formulas(ideal.Basis())}
 	stairs, err := ideal.Staircase()
@@ -91,6 +91,14 @@ func writeIdeal(w io.Writer, ideal ore.Ideal, format string) error {
 			report.Staircase = append(report.Staircase, algebra.Monomial(m).String())
 		}
 	} else if !errors.Is(err, ore.ErrInfiniteRank) {
+		return report, err
+	}
+	return report, nil
+}
+
+func writeIdeal(w io.Writer, ideal ore.Ideal, format string) error {
+	report, err := newIdealReport(ideal)
+	if err != nil {
 		return err
 	}
 	if format == "json" {
@@ -103,10 +111,10 @@ func writeIdeal(w io.Writer, ideal ore.Ideal, format string) error {
 	switch {
 	case report.Rank == nil:
 		fmt.Fprintln(w, "rank: infinite")
-	case len(stairs) == 0:
+	case *report.Rank == 0:
 		fmt.Fprintln(w, "rank: 0 (only the function 0 is a solution)")
 	default:
-		fmt.Fprintf(w, "staircase: %s\nrank: %d\n", strings.Join(report.Staircase, ", "), len(stairs))
+		fmt.Fprintf(w, "staircase: %s\nrank: %d\n", strings.Join(report.Staircase, ", "), *report.Rank)
 	}
 	return nil
 }

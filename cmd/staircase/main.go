@@ -12,7 +12,10 @@ Formulas are plain infix; Dx differentiates in x, and Sn shifts n.
 "staircase SUBCOMMAND -h" shows examples.`,
 	Formulas: true,
 	Subcommands: []cli.Command{
+		telescopeCommand,
+		annihilateCommand,
 		groebnerCommand,
+		proveCommand,
 		guessCommand,
 		solveCommand,
 	},

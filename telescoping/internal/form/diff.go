@@ -1,6 +1,8 @@
 package form
 
 import (
+	"errors"
+
 	"github.com/staircase/staircase/internal/fault"
 	"github.com/staircase/staircase/ore"
 	"github.com/staircase/staircase/ore/expr"
@@ -97,8 +99,11 @@ func (s *Space) diffMember(a *atom, v string) Form {
 	return Sum(terms...)
 }
 
+// ErrNotHolonomic marks an expression that satisfies no linear equation of the kind asked for.
+var ErrNotHolonomic = errors.New("not holonomic")
+
 func notHolonomic(e expr.Expr, v string) {
-	Fail(fault.Input("%s is not holonomic in %s", Brief(e), v))
+	Fail(fault.Input("%s is %w in %s", Brief(e), ErrNotHolonomic, v))
 }
 
 // Monomial applies a monomial of an algebra to e. It shifts the expression as typed, so that the

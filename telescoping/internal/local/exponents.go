@@ -37,7 +37,18 @@ func Roots(p poly.Poly, v string) ([]poly.Rat, bool) {
 // Exponents returns the e for which a differential equation in v has solutions like (v-point)^e,
 // or for a nil point like v^e at infinity. It fails at an irregular singular point.
 func Exponents(equation []poly.Poly, v string, point *poly.Rat) ([]poly.Rat, bool) {
-	const e = "e'" // no user's symbol
+	indicial := Indicial(equation, v, point)
+	if indicial.Degree(Exponent) != len(equation)-1 {
+		return nil, false
+	}
+	return Roots(indicial, Exponent)
+}
+
+// Exponent is the variable of an indicial polynomial. It is no user's symbol.
+const Exponent = "e'"
+
+// Indicial returns the indicial polynomial of a differential equation at the point, or at infinity.
+func Indicial(equation []poly.Poly, v string, point *poly.Rat) poly.Poly {
 	var indicial poly.Rat
 	var lowest int
 	falling := form.Int(1)
@@ -61,10 +72,7 @@ func Exponents(equation []poly.Poly, v string, point *poly.Rat) ([]poly.Rat, boo
 				indicial = indicial.Add(lead.Mul(falling))
 			}
 		}
-		falling = falling.Mul(form.Var(e).Sub(form.Int(i)))
+		falling = falling.Mul(form.Var(Exponent).Sub(form.Int(i)))
 	}
-	if indicial.Num().Degree(e) != len(equation)-1 {
-		return nil, false
-	}
-	return Roots(indicial.Num(), e)
+	return indicial.Num()
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/big"
 	"math/cmplx"
+	"slices"
 	"strings"
 
 	"github.com/staircase/staircase/ore"
@@ -30,8 +31,14 @@ const rootName = "lambda'" // no user's symbol
 // Tail is the limit of a sequence and what it needs.
 type Tail struct {
 	Limit
-	// Ratios are inequalities on the moduli of geometric ratios.
-	Ratios []string
+	Ratios []Ratio
+}
+
+// Ratio is the condition that a geometric ratio is below 1 in modulus.
+type Ratio struct {
+	Text string
+	// HoldsAt reports whether it is evident at a value of v, or does not depend on v.
+	HoldsAt func(v string, value poly.Rat) bool
 }
 
 // Tail returns the limit of f as the integer k grows. With summable set, it returns instead the
@@ -53,7 +60,7 @@ func (a Analyser) Tail(f form.Form, k string, summable bool) (tail Tail, err err
 		case z.factorials.Sign() > 0:
 			return tail, diverges
 		case !numeric:
-			tail.Ratios = append(tail.Ratios, a.inequality(z))
+			tail.Ratios = append(tail.Ratios, Ratio{a.inequality(z), func(v string, value poly.Rat) bool { return a.below1(z, v, value) }})
 			continue
 		case modulus < 1-1e-6:
 			continue
@@ -161,6 +168,7 @@ func (a Analyser) perron(z *size, g form.Factor, k string) {
 	for range n {
 		z.factorials.Add(z.factorials, slope)
 		p := poly.FromCoeffs(rootName, coeffs)
+		p, _ = p.Div(poly.BigInt(p.Content()))
 		if roots, ok := Roots(p, rootName); ok && len(roots) == 1 {
 			z.ratio = a.Mul(z.ratio, a.OfRat(roots[0]))
 		} else {
@@ -179,6 +187,19 @@ func (z size) modulus() (float64, bool) {
 		x *= largestRoot(p.Coeffs(rootName))
 	}
 	return math.Abs(x), ok
+}
+
+func (a Analyser) below1(z size, v string, value poly.Rat) bool {
+	at, moves := form.Point{v: value}, z.ratio.Has(v)
+	z.ratio, z.characteristic = a.Subst(z.ratio, at), slices.Clone(z.characteristic)
+	for i, p := range z.characteristic {
+		z.characteristic[i], moves = form.Must(p.Rat().Subst(at)).Num(), moves || p.Has(v)
+		if z.characteristic[i].Degree(rootName) < p.Degree(rootName) {
+			return false
+		}
+	}
+	modulus, numeric := z.modulus()
+	return !moves || z.ratio.IsZero() || numeric && modulus < 1-1e-6
 }
 
 // largestRoot returns the largest modulus of a root, by the Weierstrass iteration.

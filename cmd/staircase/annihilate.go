@@ -1,0 +1,78 @@
+package main
+
+import (
+	"context"
+	"flag"
+	"fmt"
+
+	"github.com/staircase/staircase/internal/cli"
+	"github.com/staircase/staircase/internal/fault"
+	"github.com/staircase/staircase/ore"
+	"github.com/staircase/staircase/ore/expr"
+	"github.com/staircase/staircase/telescoping"
+)
+
+var annihilateCommand = cli.Command{
+	Name:    "annihilate",
+	Summary: "the linear equations that an expression satisfies",
+	Help: `Usage: staircase annihilate [-diff x,y] [-shift n] EXPR
+
+Prints a Gröbner basis of operators that annihilate the expression, which may hold
+special functions, sums and integrals. The variable named first is the smallest.
+Other names are parameters.
+
+Examples:
+  staircase annihilate -diff x 'integral(sin(t)^2/t, t, 1, x)'
+  staircase annihilate -diff x -shift n 'legendrep(n,x)*exp(x)'`,
+	Setup: func(flags *flag.FlagSet) cli.Action {
+		generators := generatorFlags(flags, "the continuous `variables`, as x,y", "the discrete `variables`, as n,k")
+		format := flags.String("format", "text", "the output's `format`: text or json")
+		search := searchFlags(flags)
+		return func(ctx context.Context, env *cli.Env) error {
+			if err := checkChoice("format", *format, "text", "json"); err != nil {
+				return err
+			}
+			e, algebra, err := readExpression(env, *generators)
+			if err != nil {
+				return err
+			}
+			ideal, d, err := telescoping.Annihilate(ctx, e, algebra, *search)
+			if err != nil {
+				return err
+			}
+			validity := newValidityReport(d)
+			if *format == "json" {
+				report, err := newIdealReport(ideal)
+				if err != nil {
+					return err
+				}
+				return writeJSON(env.Stdout, struct {
+					idealReport
+					validityReport
+				}{report, validity})
+			}
+			if err := writeIdeal(env.Stdout, ideal, *format); err != nil {
+				return err
+			}
+			if len(validity.From) > 0 {
+				fmt.Fprintf(env.Stdout, "holds%s\n", startText(validity.From))
+			}
+			validity.writeText(env.Stdout)
+			return nil
+		}
+	},
+}
+
+func readExpression(env *cli.Env, generators []ore.Generator) (e expr.Expr, algebra ore.Algebra, err error) {
+	if len(generators) == 0 {
+		return e, algebra, fault.Input("name the variables with -diff x,y or -shift n")
+	}
+	text, err := oneFormula(env, "the expression")
+	if err == nil {
+		e, err = expr.Parse(text)
+	}
+	if err == nil {
+		algebra, err = ore.NewAlgebra(generators...)
+	}
+	return e, algebra, err
+}

@@ -1,0 +1,178 @@
+package main
+
+import (
+	"context"
+	"flag"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/staircase/staircase/bigseries"
+	"github.com/staircase/staircase/internal/cli"
+	"github.com/staircase/staircase/internal/fault"
+	"github.com/staircase/staircase/ore"
+	"github.com/staircase/staircase/ore/expr"
+	"github.com/staircase/staircase/telescoping"
+)
+
+var proveCommand = cli.Command{
+	Name:    "prove",
+	Summary: "prove or refute an identity",
+	Help: `Usage: staircase prove (-shift n [-from N0] | -diff x [-at X0]) 'LEFT = RIGHT'
+
+Finds an operator that annihilates the difference of the sides, and compares exactly the
+initial values that it leaves free. Exit 0: proved, for the values of the variable that it
+names. Exit 1: refuted by a counterexample, or undecided.
+
+Examples:
+  staircase prove -shift n 'sum(binomial(n,k)^2, k, 0, n) = binomial(2*n,n)'
+  staircase prove -diff x 'hyp1f1(a,b,x) = exp(x)*hyp1f1(b-a,b,-x)'`,
+	Setup: func(flags *flag.FlagSet) cli.Action {
+		generators := generatorFlags(flags, "the continuous `variable`", "the discrete `variable`")
+		from := flags.Int("from", 0, "the first `value` of a discrete variable")
+		at := flags.String("at", "", "the `point` about which to prove a claim in a continuous variable")
+		format := flags.String("format", "text", "the output's `format`: text or json")
+		search := searchFlags(flags)
+		return func(ctx context.Context, env *cli.Env) error {
+			if err := checkChoice("format", *format, "text", "json"); err != nil {
+				return err
+			}
+			claim, err := readClaim(env, *generators, *from, *at)
+			if err != nil {
+				return err
+			}
+			proof, err := telescoping.Prove(ctx, claim, *search)
+			if err != nil {
+				return err
+			}
+			report := newProofReport(proof)
+			if *format == "json" {
+				err = writeJSON(env.Stdout, report)
+			} else {
+				report.writeText(env.Stdout)
+			}
+			if err == nil && proof.Verdict != telescoping.Proved {
+				err = cli.Complete(fmt.Errorf("the claim is %s", proof.Verdict))
+			}
+			return err
+		}
+	},
+}
+
+func readClaim(env *cli.Env, generators []ore.Generator, from int, at string) (claim telescoping.Claim, err error) {
+	switch {
+	case len(generators) != 1:
+		return claim, fault.Input("name one variable, with -shift n or -diff x")
+	case generators[0].Shift && at != "", !generators[0].Shift && env.Given("from"):
+		return claim, fault.Input("-from goes with -shift, and -at with -diff")
+	}
+	claim = telescoping.Claim{Variable: generators[0], From: from, Nonzero: nonzero}
+	if at != "" {
+		point, err := expr.Parse(at)
+		if claim.At = point.Value(); err != nil || claim.At == nil {
+			return claim, fault.Input("-at needs a rational number, not %s", cli.Quote(at))
+		}
+	}
+	text, err := oneFormula(env, "the identity")
+	if err != nil {
+		return claim, err
+	}
+	left, right, found := strings.Cut(strings.Replace(text, "==", "= ", 1), "=")
+	if !found || strings.Contains(right, "=") {
+		return claim, fault.Input("write the identity as 'LEFT = RIGHT', with one equals sign")
+	}
+	if claim.Left, err = expr.Parse(left); err != nil {
+		return claim, fmt.Errorf("left side: %w", err)
+	}
+	// Blanks in place of the left side keep the column of an error right.
+	if claim.Right, err = expr.Parse(strings.Repeat(" ", len([]rune(left))+1) + right); err != nil {
+		return claim, fmt.Errorf("right side: %w", err)
+	}
+	return claim, nil
+}
+
+// nonzero reports whether a constant has a known first digit, and that is not 0.
+func nonzero(ctx context.Context, constant expr.Expr) bool {
+	value, err := bigseries.Evaluate(ctx, constant, 3)
+	return err == nil && value.Sign() != 0
+}
+
+// A valueReport is the JSON of one comparison.
+type valueReport struct {
+	At         string            `json:"at"`
+	Order      int               `json:"order"`
+	Left       string            `json:"left"`
+	Right      string            `json:"right"`
+	Singular   bool              `json:"singular,omitempty"`
+	Parameters map[string]string `json:"parameters,omitempty"`
+}
+
+// A proofReport is the JSON of prove.
+type proofReport struct {
+	Verdict        telescoping.Verdict `json:"verdict"`
+	Reason         string              `json:"reason"`
+	Operator       string              `json:"operator,omitempty"`
+	Factor         string              `json:"factor,omitempty"`
+	Values         []valueReport       `json:"values,omitempty"`
+	Counterexample *valueReport        `json:"counterexample,omitempty"`
+	Conditions     []string            `json:"conditions"`
+	proof          telescoping.Proof
+}
+
+func newProofReport(p telescoping.Proof) proofReport {
+	r := proofReport{Verdict: p.Verdict, Reason: p.Reason, Conditions: append([]string{}, p.Conditions...), proof: p}
+	if len(p.Derivation.Steps) > 0 {
+		r.Operator = p.Operator.String()
+	}
+	if !p.Factor.Equal(expr.Int(1)) {
+		r.Factor = p.Factor.String()
+	}
+	for _, v := range p.Values {
+		value := valueReport{v.At.RatString(), v.Order, v.Left.String(), v.Right.String(), v.Singular, map[string]string{}}
+		for name, x := range v.Parameters {
+			value.Parameters[name] = x.RatString()
+		}
+		if p.Verdict == telescoping.Proved {
+			r.Values = append(r.Values, value)
+		} else if p.Verdict == telescoping.Refuted {
+			r.Counterexample = &value
+		}
+	}
+	return r
+}
+
+func (r proofReport) writeText(w io.Writer) {
+	variable := r.proof.Claim.Variable
+	if r.Verdict != telescoping.Proved {
+		fmt.Fprintf(w, "%s: %s\n", r.Verdict, r.Reason)
+		if v := r.Counterexample; v != nil {
+			fmt.Fprintf(w, "left: %s\nright: %s\n", v.Left, v.Right)
+		}
+		return
+	}
+	fmt.Fprintf(w, "proved %s\n", r.Reason)
+	validityReport{Conditions: r.Conditions}.writeText(w)
+	subject := "the difference"
+	if r.Factor != "" {
+		subject = r.Factor + " times " + subject
+	}
+	if r.Operator == "1" && len(r.Values) == 0 {
+		fmt.Fprintln(w, "the difference reduces to 0")
+	} else {
+		fmt.Fprintf(w, "%s is annihilated%s by %s\n", subject, startText(r.proof.Derivation.Result().Start), r.Operator)
+	}
+	for _, v := range r.Values {
+		place := fmt.Sprintf("at %s = %s", variable.Var, v.At)
+		if !variable.Shift {
+			place = fmt.Sprintf("Taylor coefficient %d %s", v.Order, place)
+		}
+		if v.Singular {
+			place += " (singular)"
+		}
+		if v.Left == v.Right {
+			fmt.Fprintf(w, "%s: both sides are %s\n", place, v.Left)
+		} else {
+			fmt.Fprintf(w, "%s: %s = %s\n", place, v.Left, v.Right)
+		}
+	}
+}

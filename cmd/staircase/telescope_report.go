@@ -1,0 +1,201 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/staircase/staircase/ore/expr"
+	"github.com/staircase/staircase/telescoping"
+)
+
+// A validityReport says where a result holds and what it rests on.
+type validityReport struct {
+	From        map[string]int `json:"from,omitempty"`
+	Conditions  []string       `json:"conditions"`
+	Assumptions []string       `json:"assumptions"`
+}
+
+func newValidityReport(d telescoping.Derivation) validityReport {
+	last := d.Result()
+	r := validityReport{maps.Clone(last.Start), append(slices.Clone(last.Ranges), d.Conditions()...), d.Assumptions()}
+	// An inner sum may need more of an integer parameter than the last step does.
+	for _, step := range d.Steps[:len(d.Steps)-1] {
+		for v, start := range step.Start {
+			if !slices.Contains(step.Arguments, v) {
+				r.Conditions = append(r.Conditions, fmt.Sprintf("%s >= %d", v, start))
+			}
+		}
+		for _, text := range step.Ranges {
+			if len(step.Start) > len(step.Arguments) {
+				r.Conditions = append(r.Conditions, text)
+			}
+		}
+	}
+	r.Conditions, r.Assumptions = append([]string{}, r.Conditions...), append([]string{}, r.Assumptions...)
+	return r
+}
+
+// startText returns " for n >= 0", or nothing.
+func startText(start map[string]int) string {
+	var parts []string
+	for _, v := range slices.Sorted(maps.Keys(start)) {
+		parts = append(parts, fmt.Sprintf("%s >= %d", v, start[v]))
+	}
+	if len(parts) == 0 {
+		return ""
+	}
+	return " for " + strings.Join(parts, ", ")
+}
+
+func (r validityReport) writeText(w io.Writer) {
+	for _, c := range r.Conditions {
+		fmt.Fprintln(w, "condition:", c)
+	}
+	for _, a := range r.Assumptions {
+		fmt.Fprintln(w, "assumed, not proved:", a)
+	}
+}
+
+// A relationReport is the JSON of one telescoper. With several variables, the coefficients belong
+// to the monomials that are listed; with one, to the orders from 0 up.
+type relationReport struct {
+	Order      int      `json:"order"`
+	Telescoper []string `json:"telescoper"`
+	Monomials  []string `json:"monomials,omitempty"`
+	Operator   string   `json:"operator"`
+	// Certificate is R in P(term) = Δ(R·term). Primitive is R·term, where R is not rational.
+	Certificate string  `json:"certificate"`
+	Primitive   string  `json:"primitive,omitempty"`
+	RHS         *string `json:"rhs,omitempty"`
+	equation    string
+}
+
+// A telescopeReport is the JSON of telescope. Its own relation is the first of Relations.
+type telescopeReport struct {
+	relationReport
+	Relations  []relationReport `json:"relations,omitempty"`
+	ClosedForm string           `json:"closed_form,omitempty"`
+	ClosedFrom map[string]int   `json:"closed_form_from,omitempty"`
+	// Inner defines the functions that the certificate calls.
+	Inner map[string]string `json:"inner,omitempty"`
+	validityReport
+	last       telescoping.Step
+	definition string
+}
+
+func newTelescopeReport(p telescoping.Problem, d telescoping.Derivation) telescopeReport {
+	last := d.Result()
+	r := telescopeReport{validityReport: newValidityReport(d), last: last, Inner: map[string]string{}}
+	for _, step := range d.Steps[:len(d.Steps)-1] {
+		r.Inner[step.Call().String()] = describe(step, step.Term)
+	}
+	r.definition = describe(last, d.Inline(last.Term))
+	for _, relation := range last.Relations {
+		r.Relations = append(r.Relations, newRelationReport(d, relation, len(p.Keep)))
+	}
+	if r.relationReport = r.Relations[0]; len(p.Keep) < 2 {
+		r.Relations = nil
+	}
+	if s := last.Solution; s != nil {
+		r.ClosedForm, r.ClosedFrom = s.Formula.String(), s.Start
+	}
+	return r
+}
+
+// describe names the function of a step whose term is written as given.
+func describe(step telescoping.Step, term expr.Expr) string {
+	step.Term = term
+	if body, ok := step.Definition(); ok {
+		return body.String()
+	}
+	if step.Operation == telescoping.Contour {
+		return fmt.Sprintf("the integral of %s over |%s| = %s", term, step.Over, step.Limits.Upper)
+	}
+	return fmt.Sprintf("the %s of %s over %s", step.Operation, term, step.Over)
+}
+
+func newRelationReport(d telescoping.Derivation, relation telescoping.Relation, variables int) relationReport {
+	last, p := d.Result(), relation.Telescoper
+	r := relationReport{Order: p.Order(), Operator: p.String()}
+	if variables < 2 {
+		r.Telescoper = formulas(p.Coeffs())
+	} else {
+		for _, t := range slices.Backward(p.Terms()) {
+			r.Telescoper, r.Monomials = append(r.Telescoper, t.Coeff.String()), append(r.Monomials, p.Algebra().Monomial(t.Exp).String())
+		}
+	}
+	multiplier, rational := last.Multiplier(relation)
+	if r.Certificate = d.Inline(multiplier).String(); !rational {
+		r.Primitive = last.Primitive(relation).String()
+	}
+	if last.Limits != nil {
+		r.RHS = new(d.Inline(relation.RHS).String())
+		r.equation = equationText(last, relation) + " = " + *r.RHS
+	}
+	return r
+}
+
+// equationText writes the telescoper applied to the function, as in (n+1)*F(n+1) - 2*F(n).
+func equationText(step telescoping.Step, relation telescoping.Relation) string {
+	var text strings.Builder
+	generators := relation.Telescoper.Algebra().Generators()
+	for i, t := range relation.Telescoper.Terms() {
+		shifts, prefix := map[string]expr.Expr{}, ""
+		for j, g := range generators {
+			switch {
+			case t.Exp[j] == 0:
+			case g.Shift:
+				shifts[g.Var] = expr.Add(expr.Sym(g.Var), expr.Int(int64(t.Exp[j])))
+			case t.Exp[j] == 1:
+				prefix += g.String() + " "
+			default:
+				prefix += fmt.Sprintf("%v^%d ", g, t.Exp[j])
+			}
+		}
+		coeff := t.Coeff
+		if coeff.Num().Sign() < 0 {
+			coeff = coeff.Neg()
+			text.WriteString(" - ")
+		} else if i > 0 {
+			text.WriteString(" + ")
+		}
+		text.WriteString(expr.Mul(expr.Factored(coeff), expr.Sym(prefix+step.Call().Subst(shifts).String())).String())
+	}
+	return text.String()
+}
+
+func (r telescopeReport) writeText(w io.Writer) {
+	relations := r.Relations
+	if relations == nil {
+		relations = []relationReport{r.relationReport}
+	}
+	if r.last.Limits != nil {
+		fmt.Fprintf(w, "%s = %s\n", r.last.Call(), r.definition)
+		for _, relation := range relations {
+			fmt.Fprintf(w, "%s%s\n", relation.equation, startText(r.From))
+		}
+		if r.ClosedForm != "" && (r.Order > 0 || !maps.Equal(r.From, r.ClosedFrom)) {
+			fmt.Fprintf(w, "%s = %s%s\n", r.last.Call(), r.ClosedForm, startText(r.ClosedFrom))
+		}
+		r.validityReport.writeText(w)
+		fmt.Fprintln(w)
+	}
+	for _, relation := range relations {
+		fmt.Fprintf(w, "telescoper (order %d): %s\n", relation.Order, relation.Operator)
+		if relation.Primitive != "" {
+			fmt.Fprintln(w, "certificate times term:", relation.Primitive)
+		} else {
+			fmt.Fprintln(w, "certificate:", relation.Certificate)
+		}
+	}
+	for _, call := range slices.Sorted(maps.Keys(r.Inner)) {
+		fmt.Fprintf(w, "where %s = %s\n", call, r.Inner[call])
+	}
+	if r.last.Limits == nil {
+		r.validityReport.writeText(w)
+		fmt.Fprintf(w, "The certificate was checked exactly. It says nothing yet of a definite %s: give -from and -to.\n", r.last.Operation)
+	}
+}

@@ -1,0 +1,145 @@
+package telescoping
+
+import (
+	"errors"
+	"maps"
+	"math/big"
+	"slices"
+
+	"github.com/staircase/staircase/ore/expr"
+	"github.com/staircase/staircase/ore/poly"
+	"github.com/staircase/staircase/telescoping/internal/form"
+)
+
+// solve finds a formula for a sum or an integral whose equation has order 0, or whose recurrence
+// has order 1. It leaves none where the product of the ratios has no formula.
+func (s *solver) solve(f *function) {
+	body, ok := f.Definition()
+	p := f.Relations[0].Telescoper
+	if !ok || len(f.Relations) > 1 {
+		return
+	}
+	body = s.derivation(f).Inline(body)
+	_ = s.attempt(func() { // the equation stands without a formula
+		region := s.space(f.integers, f.direction)
+		rhs := s.derivation(f).Inline(f.Relations[0].RHS)
+		solution := Solution{Start: maps.Clone(f.Start)}
+		switch {
+		case p.Order() == 0:
+			solution.Formula = region.Pretty(region.Mul(region.Of(rhs), region.Inverse(region.OfRat(p.Terms()[0].Coeff))))
+		case p.Order() == 1 && slices.Equal(f.Arguments, f.integers) && len(f.integers) == 1:
+			solution.Formula, solution.Start[f.integers[0]] = s.solveFirstOrder(f, region, body, rhs)
+		default:
+			return
+		}
+		region.Of(solution.Formula)
+		for _, v := range f.integers {
+			if from, bounded := region.Threshold(v); bounded {
+				solution.Start[v] = max(solution.Start[v], from)
+			}
+		}
+		if len(f.integers) != 1 || s.confirm(&solution, f.integers[0], body) {
+			f.Solution = &solution
+		}
+	})
+}
+
+// confirm compares a solution with direct values: it must agree after its start, and may before.
+func (s *solver) confirm(solution *Solution, n string, body expr.Expr) bool {
+	const most = 200 // the largest start that is worth the direct sums
+	space := s.space(nil, nil)
+	difference := func(value int, at form.Point) (rest form.Form, defined bool) {
+		at[n] = form.Int(value)
+		defined = form.Defined(func() { rest, _ = s.closedForm(space, space.At(expr.Sub(body, solution.Formula), at), nil) })
+		return rest, defined
+	}
+	if solution.Start[n] > most {
+		return true
+	}
+	parameters := sampleParameters(body.Free())
+	for _, value := range count(solution.Start[n], 3) {
+		rest, defined := difference(value, parameters)
+		if _, rational := rest.Rat(); defined && rational && !rest.IsZero() {
+			return false
+		}
+	}
+	for ; solution.Start[n] > 0; solution.Start[n]-- {
+		if rest, defined := difference(solution.Start[n]-1, form.Point{}); !defined || !space.Vanishes(rest) {
+			break
+		}
+	}
+	return true
+}
+
+// solveFirstOrder solves c₁·S(n+1) + c₀·S(n) = rhs by variation of the constant.
+func (s *solver) solveFirstOrder(f *function, region *form.Space, body, rhs expr.Expr) (expr.Expr, int) {
+	n, c := f.integers[0], f.Relations[0].Telescoper.Coeffs()
+	from := f.Start[n]
+	for _, root := range form.IntegerRoots(c[0].Mul(c[1]).Num(), n) {
+		index, ok := form.AsInt(poly.BigInt(root).Rat())
+		if !ok {
+			form.Fail(errNoProduct)
+		}
+		from = max(from, index+1)
+	}
+	first, _ := s.closedForm(region, region.At(body, form.Point{n: form.Int(from)}), &f.Step)
+	ratio := form.Must(c[0].Neg().Div(c[1]))
+	var best expr.Expr
+	for i, reflect := range []bool{false, true} {
+		h := product(ratio, n, from, reflect)
+		total, open := region.Mul(first, region.Of(h)), expr.Expr{}
+		if !rhs.Equal(expr.Expr{}) {
+			j := s.fresh("j")
+			step := region.Mul(region.Of(rhs), region.Inverse(region.Mul(region.OfRat(c[1]), region.At(h, form.Point{n: form.Var(n).Add(form.Int(1))}))))
+			job := task{operation: Sum, over: j, limits: &Limits{expr.Int(int64(from)), expr.Sub(expr.Sym(n), expr.Int(1))}}
+			job.term = region.Pretty(step).Subst(map[string]expr.Expr{n: expr.Sym(j)})
+			var sum *function
+			if s.attempt(func() { sum = s.derive(job) }) == nil {
+				total = total.Add(region.Mul(region.Of(h), region.Of(sum.Relations[0].RHS)))
+				region.Positive(form.Var(n).Sub(form.Int(sum.Start[n] - 1)))
+			} else if open = expr.Mul(region.Pretty(region.Of(h)), expr.Call("sum", job.term, expr.Sym(j), job.limits.Lower, job.limits.Upper)); ratio.IsOne() {
+				form.Fail(errNoProduct) // the formula would be the sum again
+			}
+			delete(s.taken, j)
+		}
+		if formula := expr.Add(region.Pretty(total), open); i == 0 || len(formula.String()) < len(best.String()) {
+			best = formula
+		}
+	}
+	return best, from
+}
+
+var errNoProduct = errors.New("the product of the ratios has no formula")
+
+// product returns the product of ratio(j) for from ≤ j < n. With reflect set, a factor like j-a is
+// written as a falling factorial of a.
+func product(ratio poly.Rat, n string, from int, reflect bool) expr.Expr {
+	_, powers := poly.Factor(ratio.Num())
+	_, den := ratio.DenFactors()
+	for _, p := range den {
+		powers = append(powers, poly.Power{Base: p.Base, Exp: -p.Exp})
+	}
+	length := form.Var(n).Sub(form.Int(from))
+	var parts []expr.Expr
+	rest := ratio
+	for _, p := range powers {
+		c := p.Base.Coeffs(n)
+		if len(c) > 2 {
+			form.Fail(errNoProduct)
+		}
+		if len(c) < 2 {
+			continue
+		}
+		offset := form.Must(poly.Frac(c[0], c[1]))
+		rest = form.Must(rest.Div(form.Must(form.Var(n).Add(offset).Pow(p.Exp))))
+		values := map[string]expr.Expr{"a": form.Expr(offset.Add(form.Int(from))), "m": form.Expr(length)}
+		text := "pochhammer(a,m)"
+		if number, ok := offset.Const(); ok && number.Denom().Cmp(big.NewInt(2)) == 0 && number.Cmp(big.NewRat(int64(-from), 1)) > 0 {
+			text = "(2*a+2*m-1)!*(a-1/2)!/(4^m*(a+m-1/2)!*(2*a-1)!)" // by the duplication formula
+		} else if !ok && reflect && offset.Num().Sign() < 0 {
+			text = "(-1)^m*m!*binomial(-a,m)"
+		}
+		parts = append(parts, expr.Pow(form.Formula(text, values), expr.Int(int64(p.Exp))))
+	}
+	return expr.Mul(append(parts, expr.Pow(form.Expr(rest), form.Expr(length)))...)
+}

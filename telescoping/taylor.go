@@ -1,0 +1,172 @@
+package telescoping
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/staircase/staircase/ore/expr"
+	"github.com/staircase/staircase/ore/poly"
+	"github.com/staircase/staircase/telescoping/internal/form"
+	"github.com/staircase/staircase/telescoping/internal/local"
+)
+
+// expander finds Taylor coefficients at z = 0, taking sums, integrals and transforms term by term.
+type expander struct {
+	*solver
+	local.Analyser
+	z string
+	n int // coefficients
+}
+
+func (c expander) expand(e expr.Expr) []form.Form {
+	coeffs := make([]form.Form, c.n)
+	accumulate := func(more []form.Form) {
+		for j := range coeffs {
+			coeffs[j] = coeffs[j].Add(more[j])
+		}
+	}
+	args := e.Args()
+	switch {
+	case !contains(e, func(part expr.Expr) bool { return isBinder(part) && part.Has(c.z) }):
+		return form.Must(c.Taylor(c.Of(e), c.z, c.n))
+	case e.Kind() == expr.KindSum:
+		for _, a := range args {
+			accumulate(c.expand(a))
+		}
+	case e.Kind() == expr.KindProduct:
+		left, right := c.expand(args[0]), c.expand(expr.Mul(args[1:]...))
+		for j := range coeffs {
+			terms := make([]form.Form, j+1)
+			for i := range terms {
+				terms[i] = c.Mul(left[i], right[j-i])
+			}
+			coeffs[j] = form.Sum(terms...)
+		}
+	case e.Kind() == expr.KindPower && args[1].Kind() == expr.KindNumber && args[1].Value().IsInt() && args[1].Value().Sign() > 0:
+		return c.expand(expr.Mul(args[0], expr.Pow(args[0], expr.Sub(args[1], expr.Int(1)))))
+	case e.Name() == "integral" && (args[2].Has(c.z) || args[3].Has(c.z)):
+		coeffs[0] = c.At(e, form.Point{c.z: poly.Rat{}})
+		if c.n--; c.n > 0 {
+			for j, f := range c.expand(c.Diff(c.Of(e), c.z).Expr()) {
+				coeffs[j+1] = f.Scale(form.Fraction(1, j+1))
+			}
+		}
+	case !isBinder(e) || slices.ContainsFunc(args[2:], func(a expr.Expr) bool { return a.Has(c.z) }):
+		form.Fail(fmt.Errorf("%s cannot be expanded term by term", form.Brief(e)))
+	case e.Name() == "sum":
+		for _, term := range c.summands(args[0], args[1].Name(), args[2], args[3]) {
+			accumulate(term)
+		}
+	default:
+		job := c.binderTask(e, nil)
+		if e.Name() == "invlaplace" {
+			job.term = args[0].Subst(map[string]expr.Expr{args[1].Name(): expr.Sym(job.over)})
+		}
+		for j, f := range c.expand(job.term) {
+			switch {
+			case f.IsZero():
+			case e.Name() == "invlaplace":
+				coeffs[j] = c.invert(f, job.over, args[2])
+			default:
+				coeffs[j] = c.Of(expr.Call("integral", f.Expr(), expr.Sym(job.over), job.limits.Lower, job.limits.Upper))
+			}
+		}
+	}
+	return coeffs
+}
+
+// summands expands those terms of a sum that can reach the coefficients.
+func (c expander) summands(body expr.Expr, k string, lower, upper expr.Expr) (terms [][]form.Form) {
+	// Only the factors that hold the variable need expanding.
+	var moving, fixed []expr.Expr
+	for _, f := range factors(body) {
+		if f.Has(c.z) {
+			moving = append(moving, f)
+		} else {
+			fixed = append(fixed, f)
+		}
+	}
+	first, ok := c.Of(lower).Integer()
+	var last int
+	if ok && form.Infinity(upper) > 0 {
+		last, ok = c.lastIndex(expr.Mul(moving...), k)
+	} else if ok {
+		last, ok = c.Of(upper).Integer()
+	}
+	if !ok || last-first > 100*c.n {
+		form.Fail(fmt.Errorf("the sum over %s is no power series in %s", k, c.z))
+	}
+	for i := first; i <= last; i++ {
+		at := form.Point{k: form.Int(i)}
+		if scale := c.At(expr.Mul(fixed...), at); !scale.IsZero() {
+			term := c.expand(expr.Mul(moving...).Subst(at.Exprs()))
+			for j := range term {
+				term[j] = c.Mul(term[j], scale)
+			}
+			terms = append(terms, term)
+		}
+	}
+	return terms
+}
+
+// lastIndex returns a k after which the order of e in the variable is past the coefficients.
+func (c expander) lastIndex(e expr.Expr, k string) (last int, ok bool) {
+	far := local.Analyser{Space: c.space([]string{k}, direction{}.with([]string{k}))}
+	powers, err := far.Powers(far.Of(e), local.Place{Var: c.z, Side: 1})
+	if err != nil {
+		return 0, false
+	}
+	for _, p := range powers {
+		if !form.IsLinear(p) || !far.OnlyIntegers(p) || far.Weight(p).Sign() <= 0 {
+			return 0, false
+		}
+		far.Positive(p.Sub(form.Int(c.n - 1)))
+	}
+	from, _ := far.Threshold(k)
+	return from - 1, true
+}
+
+// invert transforms a sum of powers of one linear function of s: (as+b)^(-ν) is the transform of
+// t^(ν-1)·exp(-bt/a)/(a^ν·Γ(ν)).
+func (c expander) invert(f form.Form, s string, t expr.Expr) form.Form {
+	var terms []form.Form
+	for _, term := range f.Terms() {
+		var base poly.Poly
+		var exponent poly.Rat
+		var constant []expr.Expr
+		for _, g := range term.Factors {
+			r, rational := c.Of(g.Base).Rat()
+			switch {
+			case !g.Base.Has(s) && !g.Exp.Has(s):
+				constant = append(constant, expr.Pow(g.Base, form.Expr(g.Exp)))
+			case rational && base.IsZero() && r.Den().IsOne():
+				base, exponent = r.Num(), g.Exp
+			default:
+				form.Fail(fmt.Errorf("the transform of %s is not known", g.Base))
+			}
+		}
+		_, powers := term.Coeff.DenFactors()
+		if i := slices.IndexFunc(powers, func(p poly.Power) bool { return p.Base.Has(s) }); i >= 0 && base.IsZero() {
+			base = powers[i].Base
+		}
+		line := base.Coeffs(s)
+		if len(line) != 2 {
+			form.Fail(errors.New("a term is no power of a linear function"))
+		}
+		// With s standing for as+b, the coefficient must be a Laurent polynomial.
+		laurent := form.Must(term.Coeff.Subst(form.Point{s: form.Must(poly.Frac(poly.Var(s).Sub(line[0]), line[1]))}))
+		den := laurent.Den().Coeffs(s)
+		if slices.ContainsFunc(den[:len(den)-1], func(p poly.Poly) bool { return !p.IsZero() }) {
+			form.Fail(errors.New("a term has several singular points"))
+		}
+		for j, p := range laurent.Num().Coeffs(s) {
+			nu := form.Int(len(den) - 1 - j).Sub(exponent)
+			image := form.Formula("t^(v-1)*exp(-b*t/a)/(a^v*gamma(v))", map[string]expr.Expr{
+				"t": t, "v": form.Expr(nu), "a": form.Expr(line[1].Rat()), "b": form.Expr(line[0].Rat()),
+			})
+			terms = append(terms, c.Of(expr.Mul(append(constant, image)...)).Scale(form.Must(poly.Frac(p, den[len(den)-1]))))
+		}
+	}
+	return form.Sum(terms...)
+}
