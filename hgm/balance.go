@@ -81,6 +81,8 @@ type modes struct {
 	resolved float64 // the largest |hλ| that is within reach
 	growth   float64 // the largest real part, or 0
 	excess   float64 // the factor, at least 1, by which the step is too long
+	skew     int64   // log2 of the factor by which the entries exceed the eigenvalues, or 0
+	doubtful bool    // whether rounding may have made a large eigenvalue out of small ones
 	stiff    bool    // whether some mode is out of reach, and dies
 }
 
@@ -90,7 +92,7 @@ type modes struct {
 // solution: it may be all that matters later.
 func (b *balancer) modes(a []float64, reach float64) modes {
 	if largest := maxAbs(a); !(largest < 1e150) {
-		return modes{excess: 1e100}
+		return modes{excess: 1e100, doubtful: true}
 	}
 	first := gonum.Implementation{}.Dgeev(lapack.LeftEVNone, lapack.RightEVNone, b.n, a, b.n, b.re, b.im, nil, 1, nil, 1, b.work, len(b.work))
 	m := modes{excess: 1}
@@ -98,8 +100,10 @@ func (b *balancer) modes(a []float64, reach float64) modes {
 		size := ldexp(float64(b.n), b.stiffness)
 		return modes{resolved: size, growth: size, excess: max(1, size/reach)}
 	}
+	largest := 0.0
 	for i, re := range b.re {
-		switch size := math.Hypot(re, b.im[i]); {
+		size := math.Hypot(re, b.im[i])
+		switch largest = max(largest, size); {
 		case size <= reach:
 			m.resolved, m.growth = max(m.resolved, size), max(m.growth, re)
 		case re <= -reach/2:
@@ -108,5 +112,7 @@ func (b *balancer) modes(a []float64, reach float64) modes {
 			m.excess = max(m.excess, size/reach)
 		}
 	}
+	m.skew = max(0, b.stiffness-wide{m: max(largest, 1)}.exp())
+	m.doubtful = largest > reach/4 && m.skew >= 8
 	return m
 }

@@ -34,19 +34,23 @@ func (l *line) log2Radius(t *big.Rat) float64 {
 	return r
 }
 
-// matrix returns A(t) at an ordinary point.
-func (l *line) matrix(t *big.Rat) []wide {
-	n := len(l.rows)
-	a := make([]wide, n*n)
+// entries gives the entries of A(t) that are not always 0 to set, with their indices by rows.
+func (l *line) entries(t *big.Rat, set func(k int, num, den *big.Int)) {
 	for i, row := range l.rows {
 		degree := row.degree()
-		den := wideInt(row.den.scaledValue(t, degree))
+		den := row.den.scaledValue(t, degree)
 		for j, p := range row.num {
 			if len(p) > 0 {
-				a[i*n+j] = wideInt(p.scaledValue(t, degree)).quo(den)
+				set(i*len(l.rows)+j, p.scaledValue(t, degree), den)
 			}
 		}
 	}
+}
+
+// matrix returns A(t) at an ordinary point.
+func (l *line) matrix(t *big.Rat) []wide {
+	a := make([]wide, len(l.rows)*len(l.rows))
+	l.entries(t, func(k int, num, den *big.Int) { a[k] = wideInt(num).quo(wideInt(den)) })
 	return a
 }
 

@@ -19,14 +19,16 @@ type pace struct {
 	sum, last float64 // of log2 of the steps' lengths, in this block of steps and the one before
 }
 
-// step records a step; length and left, the way still to go, are binary logarithms.
-func (p *pace) step(length, left float64) error {
+// step records a step. Its length, the way still to go and the distance to a
+// singular point are binary logarithms.
+func (p *pace) step(length, left, room float64) error {
 	const block = 1000
+	left = min(left, room+10) // the pace here says nothing of places much farther away
 	p.sum += length
 	if p.steps++; p.steps%block != 0 {
 		return nil
 	}
-	mean, growth := p.sum/block, (p.sum-p.last)/block/block*math.Ln2
+	mean, growth := max(p.sum/block, length), (p.sum-p.last)/block/block*math.Ln2
 	p.sum, p.last = 0, p.sum
 	if p.steps == block {
 		return nil
@@ -37,7 +39,7 @@ func (p *pace) step(length, left float64) error {
 		needed = min(needed, max(1, math.Log(growth)+(left-mean)*math.Ln2)/growth)
 	}
 	if float64(p.steps)+needed > maxSteps {
-		return fmt.Errorf("%w: it needs about %.1g steps, and the limit is %d", ErrTooFar, float64(p.steps)+needed, maxSteps)
+		return fmt.Errorf("%w: it needs about %.1g steps or more, and the limit is %d", ErrTooFar, float64(p.steps)+needed, maxSteps)
 	}
 	return nil
 }

@@ -120,7 +120,7 @@ func (w *radauWalker) follow(ctx context.Context, l leg) error {
 			factor = min(factor, 1.1)
 		}
 		if rejected = !accepted; accepted {
-			if err := w.pace.step(math.Log2(h), math.Log2(left)); err != nil {
+			if err := w.pace.step(math.Log2(h), math.Log2(left), math.Log2(room)); err != nil {
 				return err
 			}
 			if growth := f.radius(next) / room; isFinite(growth) {
@@ -245,6 +245,9 @@ func (w *radauWalker) step(f field, next float64) (accepted bool, factor float64
 	last, _ := w.fine.matrix(w.fine.s - 1)
 	copy(w.phi, last)
 	m := w.balance.modes(w.phi, radauReach)
+	if _, exact := f.(*floatLine); exact && m.doubtful && w.balance.stiffness > 20 {
+		return false, 0, errStalled
+	}
 	if m.excess > 1 {
 		return false, max(0.8/m.excess, 1e-3), nil
 	}

@@ -78,6 +78,7 @@ func ParseJSON(data []byte) (*System, error) {
 	var file struct {
 		Format                int
 		Variables, Parameters []string
+		Shifts                []string
 		Matrices              map[string][][]string
 	}
 	if err := json.Unmarshal(data, &file); err != nil {
@@ -85,6 +86,9 @@ func ParseJSON(data []byte) (*System, error) {
 	}
 	if file.Format != 1 {
 		return nil, fault.Input(`the system has "format": %d, and only 1 is known`, file.Format)
+	}
+	if len(file.Shifts) > 0 {
+		return nil, fault.Input("the system has a recurrence in %s, and only differential systems can be walked", brief(file.Shifts[0]))
 	}
 	return Parse(file.Variables, file.Parameters, file.Matrices)
 }

@@ -167,7 +167,7 @@ func (w *taylorWalker) advance(ctx context.Context, l *line, stop *big.Rat) erro
 	if next != stop {
 		w.length = length + change
 	}
-	return w.pace.step(length, left)
+	return w.pace.step(length, left, room)
 }
 
 // reach returns the largest |hλ| that a step follows.
@@ -200,14 +200,23 @@ func (w *taylorWalker) prepare(l *line, centre, other *big.Rat) (rows []expansio
 // stepModes returns the modes at the start, the middle and the end of the step to next.
 func (w *taylorWalker) stepModes(l *line, next *big.Rat, units []int64) modes {
 	n, h := w.n, wideRat(ratSub(next, w.t))
-	middle := ratAdd(w.t, next)
 	all, scaled := modes{}, make([]float64, n*n)
-	for _, t := range []*big.Rat{w.t, middle.Mul(middle, big.NewRat(1, 2)), next} {
+	for _, t := range []*big.Rat{w.t, midpoint(w.t, next), next} {
 		for k, a := range l.matrix(t) {
 			scaled[k] = wide{a.m * h.m, a.e + h.e}.over(units[k/n] - units[k%n])
 		}
 		m := w.balance.modes(scaled, w.reach())
-		all = modes{max(all.resolved, m.resolved), max(all.growth, m.growth), max(all.excess, m.excess), all.stiff || m.stiff}
+		if m.doubtful {
+			prec := uint(n)*uint(w.balance.stiffness+8) + 64
+			a := make([]big.Float, n*n)
+			l.entries(t, func(k int, num, den *big.Int) {
+				a[k].SetPrec(prec).SetInt(num).Mul(&a[k], big.NewFloat(h.m)).Quo(&a[k], new(big.Float).SetInt(den))
+				scaleFloat(&a[k], h.e)
+			})
+			m = w.balance.modes(companionOf(a, n, prec), w.reach())
+		}
+		all.resolved, all.growth = max(all.resolved, m.resolved), max(all.growth, m.growth)
+		all.excess, all.skew, all.stiff = max(all.excess, m.excess), max(all.skew, m.skew), all.stiff || m.stiff
 	}
 	return all
 }
@@ -235,7 +244,8 @@ func (w *taylorWalker) step(ctx context.Context, l *line, next *big.Rat, rate fl
 	accuracy := w.prec + uint(1.5*m.growth)
 	terms := 4 + max(int(float64(w.prec)/rate), termsFor(m.resolved, float64(accuracy)))
 	limit := max(2*terms, int(w.prec)+100)
-	x := newExpansion(rows, units, accuracy+w.guardBits(rows, limit))
+	// In a skew basis, a rounding error moves the eigenvalues by up to its n-th root.
+	x := newExpansion(rows, units, accuracy+w.guardBits(rows, limit)+uint(w.n-1)*uint(m.skew))
 	limit += 2 * x.window
 	for terms, last := terms+x.window, int64(math.MaxInt64); ; {
 		if err := x.extend(ctx, terms); err != nil {

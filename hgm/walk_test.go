@@ -104,6 +104,18 @@ func TestWalkCarriesInitialErrors(t *testing.T) {
 	}
 }
 
+// A rotation, in a basis so skew that float64 sees eigenvalues near 10^52.
+func TestWalkSkewBasis(t *testing.T) {
+	s := must(Parse([]string{"x"}, nil, map[string][][]string{"x": {{"-10^60/3", "1"}, {"-1 - 10^120/9", "10^60/3"}}}))
+	v, err := s.Walk(t.Context(), Problem{Path: path("0 50"), Initial: fixed(bigseries.Int(0), bigseries.Int(1)), Digits: 10})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if err := mismatch(v[1][0], nil, closedForm("sin(50)", 10), 10); err != nil {
+		t.Error(err)
+	}
+}
+
 func TestWalkRefuses(t *testing.T) {
 	parsed, function := must(ParseJSON([]byte(wave))), must(FromFunc([]string{"x", "y"}, waveFunc))
 	nan := must(FromFunc([]string{"x", "y"}, func([]float64) [][][]float64 {
@@ -157,7 +169,7 @@ func TestWalkAtVanishingDenominator(t *testing.T) {
 
 func TestParseRefuses(t *testing.T) {
 	for _, change := range [][2]string{
-		{`"format": 1`, `"format": 2`}, {`["a"]`, `[]`}, {`"-y"`, `"sin(y)"`}, {`"-y"`, `"1/0"`}, {`"-y"`, `"y^2000"`},
+		{`"format": 1`, `"format": 2`}, {`["a"]`, `[]`}, {`["a"]`, `["a"], "shifts": ["y"]`}, {`"-y"`, `"sin(y)"`}, {`"-y"`, `"1/0"`}, {`"-y"`, `"y^2000"`},
 		{`, "-y"`, ``}, {`["x", "y"]`, `["x", "x"]`}, {`["x", "y"]`, `["x"]`}, {`"y": [`, `"w": [`}, {`}}`, `}`},
 	} {
 		if _, err := ParseJSON([]byte(strings.Replace(wave, change[0], change[1], 1))); !fault.IsInput(err) {

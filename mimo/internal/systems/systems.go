@@ -10,7 +10,7 @@ import (
 	"github.com/staircase/staircase/ore"
 )
 
-//go:embed *
+//go:embed *.json
 var files embed.FS
 
 // Z is the variable along the ray (x1, x2) = (c1·z, z).

@@ -119,11 +119,7 @@ func (in input) shares(m law.Measure) bool {
 
 // log2Terms returns log2 of N + x1 + 3, which bounds the moments of γ/Γ1.
 func (in input) log2Terms() float64 {
-	x1 := bigseries.FromRat(in.end, 64)
-	if in.c1 != nil {
-		x1 = x1.Mul(bigseries.FromRat(in.c1, 64))
-	}
-	return x1.AddInt(int64(in.n() + 3)).Log2()
+	return bigseries.FromRat(in.x1(), 64).AddInt(int64(in.n() + 3)).Log2()
 }
 
 // digitsFor returns a number of digits that gives at least the accuracy in bits.

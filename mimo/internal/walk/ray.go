@@ -130,7 +130,7 @@ func (r ray) walk(ctx context.Context, m law.Measure, ends []*big.Rat, slope boo
 
 // value is walk for the one point in.
 func (in input) value(ctx context.Context, m law.Measure, slope bool, digits int) (ball, error) {
-	if err := in.checkLoss(m); err != nil {
+	if err := in.feasible(m); err != nil {
 		return ball{}, err
 	}
 	if in.end.Sign() > 0 {

@@ -60,7 +60,7 @@ func (in input) sep(ctx context.Context, digits int) (ball, error) {
 		corner = new(big.Rat)
 	}
 	in.rounded, in.arg = true, new(big.Rat).Neg(g)
-	if err := in.checkLoss(law.MGF); err != nil {
+	if err := in.feasible(law.MGF); err != nil {
 		return ball{}, err
 	}
 	end, zero := in.end, new(big.Rat)

@@ -83,7 +83,7 @@ func explain(err error) error {
 // fails it leaves them open, so that each point gets its own value or error.
 func share(ctx context.Context, m law.Measure, inputs []input, members []int, digits int, values []*ball) {
 	slices.SortStableFunc(members, func(i, j int) int { return inputs[i].end.Cmp(inputs[j].end) })
-	for len(members) > 1 && inputs[members[len(members)-1]].checkLoss(m) != nil {
+	for len(members) > 1 && !inputs[members[len(members)-1]].quick(m) {
 		members = members[:len(members)-1]
 	}
 	if len(members) < 2 {
@@ -115,6 +115,8 @@ func single(ctx context.Context, m law.Measure, in input, digits int) (ball, err
 		return in.densityAtZero(ctx, digits)
 	case m == law.MGF && in.arg.Sign() == 0:
 		return bigseries.Int(1), nil
+	case m == law.Outage && in.growth(m) > longGrowth && in.log2UpperTail() < -float64(in.slack):
+		return bigseries.Int(1).Widen(bigseries.Int(1).Ldexp(-in.slack)), nil
 	}
 	return in.value(ctx, m, false, digits)
 }

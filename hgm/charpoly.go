@@ -1,0 +1,36 @@
+package hgm
+
+import "math/big"
+
+// companionOf returns a matrix in float64 with the eigenvalues of the n×n matrix a.
+// It serves when these are far smaller than the entries, and rounding a itself
+// would lose them. The characteristic polynomial comes from the recursion of
+// Faddeev and LeVerrier: M₁ = I, c_k = −tr(a·M_k)/k, M_{k+1} = a·M_k + c_k·I.
+func companionOf(a []big.Float, n int, prec uint) []float64 {
+	columns := make([][]big.Float, n) // of M_k
+	for j := range columns {
+		columns[j] = make([]big.Float, n)
+		columns[j][j].SetInt64(1)
+	}
+	coeffs, scale := make([]wide, n), int64(0)
+	for k := range coeffs {
+		c := new(big.Float).SetPrec(prec)
+		for j := range columns {
+			columns[j] = mulVector(a, columns[j], prec)
+			addFloat(c, &columns[j][j])
+		}
+		c.Quo(c, big.NewFloat(-float64(k+1)))
+		for j := range columns {
+			addFloat(&columns[j][j], c)
+		}
+		coeffs[k] = wideFloat(c)
+		scale = max(scale, coeffs[k].exp()/int64(k+1))
+	}
+	m := make([]float64, n*n)
+	for k, c := range coeffs {
+		if m[k] = -c.over(int64(k) * scale); k > 0 {
+			m[k*n+k-1] = ldexp(1, scale)
+		}
+	}
+	return m
+}

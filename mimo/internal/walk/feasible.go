@@ -1,0 +1,102 @@
+package walk
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+
+	"github.com/staircase/staircase/bigseries"
+	"github.com/staircase/staircase/hgm"
+	"github.com/staircase/staircase/mimo/internal/law"
+)
+
+// A walk must follow a solution that grows, at a few factors e to a step. These
+// numbers of such factors take a moment, and a minute.
+const (
+	longGrowth = 2e4
+	maxGrowth  = 3e6
+)
+
+// float returns x, kept within the range in which products are finite.
+func float(x *big.Rat) float64 {
+	f, _ := x.Float64()
+	return min(max(f, -1e150), 1e150)
+}
+
+func (in input) x1() *big.Rat {
+	if in.c1 == nil {
+		return in.end
+	}
+	return new(big.Rat).Mul(in.c1, in.end)
+}
+
+// quotient returns τ/Γ1 or t/Γ1.
+func (in input) quotient() float64 { return float(new(big.Rat).Quo(in.arg, in.gamma)) }
+
+// rate returns s·Γ1/(1 − s·Γ1).
+func (in input) rate() float64 {
+	x := new(big.Rat).Mul(in.arg, in.gamma)
+	return float(x.Quo(x, new(big.Rat).Sub(big.NewRat(1, 1), x)))
+}
+
+// growth estimates the logarithm of the factor by which a solution of the system grows along the ray.
+func (in input) growth(m law.Measure) float64 {
+	x1, damping := float(in.x1()), 0.0 // the solutions have the factor exp(−x2) = exp(−damping·x1)
+	if in.c1 != nil {
+		damping = float(new(big.Rat).Inv(in.c1))
+	}
+	switch {
+	case m == law.MGF && in.arg.Sign() > 0:
+		return x1 * (in.rate() - damping)
+	case m == law.PDF || m == law.Outage:
+		y := in.quotient()
+		x := min(x1, y/((1+damping)*(1+damping)))
+		return 2*math.Sqrt(x*y) - (1+damping)*x
+	}
+	return 0
+}
+
+// loss estimates the digits that cancel. With one transmit antenna the measures
+// can fall exponentially along the ray, while other solutions of their systems
+// fall like powers. With more, they fall like powers too.
+func (in input) loss(m law.Measure) float64 {
+	if in.nt > 1 {
+		return 0
+	}
+	x1, decay := float(in.end), 0.0
+	switch m {
+	case law.MGF:
+		decay = -x1 * in.rate()
+	case law.PDF, law.Outage:
+		gap := max(0, math.Sqrt(x1)-math.Sqrt(in.quotient()))
+		decay = gap * gap
+	}
+	return decay*math.Log10E - float64(in.n())*math.Log10(2+x1)
+}
+
+// feasible refuses at once a walk that would end in a refusal much later. Its
+// estimates decide nothing else.
+func (in input) feasible(m law.Measure) error {
+	if lost := in.loss(m); lost > 1.1*maxLoss {
+		return fmt.Errorf("%w: the walk would lose about %.2g digits to cancellation, and the limit is %d", bigseries.ErrTooWide, lost, maxLoss)
+	}
+	if growth := in.growth(m); growth > maxGrowth {
+		return fmt.Errorf("%w: one grows by a factor of about e^%.1g", hgm.ErrTooFar, growth)
+	}
+	return nil
+}
+
+// quick reports whether the walk to in is an ordinary one, which others may share.
+func (in input) quick(m law.Measure) bool { return in.loss(m) < maxLoss/2 && in.growth(m) < longGrowth }
+
+// log2UpperTail bounds log2 of 1 minus the outage. As β ≤ 1, the m.g.f. is at most
+// q^N·exp(x1·(q − 1)) with q = 1/(1 − s·Γ1), and Chernoff's bound holds for any q ≥ 1.
+func (in input) log2UpperTail() float64 {
+	const margin = 1e-9 // for the rounding here
+	x1, y, n := float(in.x1()), in.quotient(), float64(in.n())
+	q := math.Sqrt(y / (x1 + n))
+	if q <= 1 || x1 >= 1e150 {
+		return 0
+	}
+	return ((n*math.Log(q)+x1*(q-1))*(1+margin) - y*((q-1)/q)*(1-margin)) / math.Ln2
+}
