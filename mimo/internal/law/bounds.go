@@ -69,14 +69,15 @@ type bounds struct {
 	measure Measure
 	n       int
 	first   float64 // log2 |H_0| for the m.g.f. and the density, else log2 |H_1|
-	excess  float64 // log2 |q − 1|, for the m.g.f.
+	excess  float64 // log2 |q − 1|, for the m.g.f., else 0
+	gamma   float64 // log2 Γ1
 	y       float64 // at least Arg/Γ1, for the density and the outage
 	unit    float64 // log2 of 1/Γ1 for the density, else 0
 }
 
 // bounds needs H_0 and H_1.
 func (k kernel) bounds(H []ball) bounds {
-	b := bounds{measure: k.measure, n: k.n, first: H[1].Log2()}
+	b := bounds{measure: k.measure, n: k.n, first: H[1].Log2(), gamma: k.gamma.Log2()}
 	switch k.measure {
 	case MGF:
 		_, excess := k.base()
@@ -117,6 +118,9 @@ func (b bounds) raised(m int, lift float64) envelope {
 // averaged bounds log2 of the mean of |Δ^m h_J| for any Poisson J with mean up to
 // x1, for m ≥ 1. It does not hold for the m.g.f. at s > 0.
 func (b bounds) averaged(m int, x1 float64) float64 {
+	if b.measure == Capacity { // |Δ^m h_j| ≤ ∫ v^(m−1)·e^(−v/Γ1) dv/ln 2, which is less at low SNR
+		return min(b.first, log2Factorial(m-1)+float64(m)*b.gamma+1)
+	}
 	// The density at y of Gamma(N+j) is that of Gamma(N) times y^j/(N)_j ≤ y^j/j!.
 	lift := 0.0
 	if b.y > float64(b.n) {

@@ -82,7 +82,11 @@ func Initial(ctx context.Context, m Measure, ray Ray, u ball, order int, prec ui
 	if err := checkRay(m, ray.NR, ray.NT, order); err != nil {
 		return Jet[ball]{}, err
 	}
-	k := kernel{m, ray.NR - ray.NT + 1, ray.Gamma1.WithPrec(96), ray.Arg.WithPrec(96)}
+	coarsePrec := uint(96) // for the bounds
+	if m == MGF {          // 1 − s·Γ1 may cancel
+		coarsePrec = max(coarsePrec, prec, ray.Gamma1.Prec(), ray.Arg.Prec()) + 64
+	}
+	k := kernel{m, ray.NR - ray.NT + 1, ray.Gamma1.WithPrec(coarsePrec), ray.Arg.WithPrec(coarsePrec)}
 	H, err := k.differences(ctx, 2)
 	if err != nil {
 		return Jet[ball]{}, err
@@ -105,6 +109,7 @@ func Initial(ctx context.Context, m Measure, ray Ray, u ball, order int, prec ui
 	}
 	// Each difference loses at most the bits of N + 1/Γ1 or so, and those beyond the order have little weight.
 	work := prec + 48 + uint(length) + uint(order*int(min(log2Sum(math.Log2(float64(k.n+1)), -k.gamma.Log2()), 4096)+2))
+	work = max(work, coarsePrec)
 	k.gamma, k.arg = ray.Gamma1.WithPrec(work), ray.Arg.WithPrec(work)
 	if H, err = k.differences(ctx, length); err != nil {
 		return Jet[ball]{}, err

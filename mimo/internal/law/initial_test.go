@@ -111,3 +111,11 @@ func BenchmarkInitial(b *testing.B) {
 		})
 	}
 }
+
+func TestInitialNearThePoleOfTheMGF(t *testing.T) {
+	s := whole(1).WithPrec(200).Sub(whole(1).Ldexp(-150))
+	jet, err := Initial(t.Context(), MGF, Ray{6, 4, whole(1).Ldexp(-200), whole(1), whole(1), s}, bigseries.Float64(0.5), 1, 64)
+	if err != nil || jet.U[0].Accuracy() < 60 || math.Abs(jet.U[0].Log2()-450) > 1e-9 {
+		t.Errorf("got %v, %v, want 2^450", jet.U, err)
+	}
+}

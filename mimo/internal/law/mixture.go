@@ -45,7 +45,7 @@ func (mx *mixer) weights(ctx context.Context, s shape, rung int) (*weights, erro
 	}
 	ladder := &mx.recent[0]
 	if rung == len(ladder.rungs) {
-		ws, err := newWeights(ctx, s, lengthFor(s.decay, weightBits, maxWeights)<<rung)
+		ws, err := newWeights(ctx, s, lengthFor(s.decay, weightBits, maxIndex)<<rung)
 		if err != nil {
 			return nil, err
 		}
@@ -111,6 +111,9 @@ func (p *Point) fitsFloat64(m Measure) bool {
 }
 
 func (mx *mixer) evaluate(ctx context.Context, m Measure, p *Point) (Result, error) {
+	if p.vanishes(m) {
+		return FloatResult(0, 0, MixtureForm), nil
+	}
 	if !p.fitsFloat64(m) {
 		return Result{}, errFloatRange
 	}
@@ -130,16 +133,17 @@ func (ws *weights) measure(m Measure, p *Point) (estimate, bool) {
 	gamma, gammaErr := p.Gamma1.view, p.Gamma1.relErr
 	switch m {
 	case MGF:
-		return ws.mgf(p.Arg.view, gamma, p.Arg.relErr+gammaErr)
+		e, complete := ws.mgf(p.Arg.view, gamma, p.Arg.relErr+gammaErr)
+		return ws.withSkipped(e), complete
 	case PDF:
 		e, complete := ws.density(quotient(p))
-		return e.times(wideOne.quo(newWide(gamma, 0)), gammaErr+eps), complete
+		return ws.withSkipped(e).times(wideOne.quo(newWide(gamma, 0)), gammaErr+eps), complete
 	case Outage:
-		return ws.outage(quotient(p)), true
+		return ws.withSkipped(ws.outage(quotient(p))), true
 	case Capacity:
 		return ws.capacity(gamma, gammaErr), true
 	case SEP:
-		return ws.sep(p.Arg.view, gamma, gammaErr), true
+		return ws.withSkipped(ws.sep(p.Arg.view, gamma, gammaErr)), true
 	}
 	mean, variance := ws.moments()
 	scale := newWide(gamma, 0)
@@ -152,11 +156,17 @@ func (ws *weights) measure(m Measure, p *Point) (estimate, bool) {
 	return variance.times(wideOne.quo(mean.value.mul(mean.value)), 2*mean.relErr+2*eps), true
 }
 
+// withSkipped adds the error of the skipped weights, for a measure that is at most 1 there.
+func (ws *weights) withSkipped(e estimate) estimate {
+	if ws.skipped == 0 {
+		return e
+	}
+	return e.plus(ws.missing.quo(e.value).float())
+}
+
 func (e estimate) result() Result {
 	switch value := e.value.float(); {
-	case e.value.m == 0:
-		return FloatResult(0, 0, MixtureForm)
-	case !(e.relErr < 1e-4):
+	case !(e.relErr < 1e-4) || e.value.m == 0:
 		return BallResult(bigseries.Unbounded(), false, MixtureForm)
 	case 1e-290 < value && value < 1e300:
 		return FloatResult(value, value*e.relErr, MixtureForm)

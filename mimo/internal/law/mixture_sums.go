@@ -28,7 +28,7 @@ func (ws *weights) outage(y wide, yErr float64) estimate {
 	if y.float() > maxQuotient {
 		y = newWide(maxQuotient, 0)
 	}
-	n, yf := ws.n(), y.float()
+	n, yf := ws.n, y.float()
 	first := poisson(n, y, ws.factorial)
 	var sum tally
 	if yf <= float64(n)+ws.mean+1 {
@@ -56,13 +56,13 @@ func (ws *weights) outage(y wide, yErr float64) estimate {
 // complete reports whether the terms beyond the weights are negligible, given the
 // last term and a bound on h_(j+1)/h_j from there on.
 func (ws *weights) complete(sum *tally, last wide, growth float64) bool {
-	ratio := ws.decay(len(ws.w)-1) * growth
-	return ws.x1 == 0 || ratio < 1 && sum.absorbs(last.mul(newWide(ratio/(1-ratio), 0)))
+	ratio := ws.shape.decay(ws.skipped+len(ws.w)-1) * growth
+	return ws.shape.x1 == 0 || ratio < 1 && sum.absorbs(last.mul(newWide(ratio/(1-ratio), 0)))
 }
 
 // density returns the density of γ/Γ1 at y, and whether the weights were enough.
 func (ws *weights) density(y wide, yErr float64) (estimate, bool) {
-	n, yf := ws.n(), y.float()
+	n, yf := ws.n, y.float()
 	var sum tally
 	var term wide
 	p := poisson(n-1, y, ws.factorial).times(float64(n))
@@ -86,10 +86,10 @@ func (ws *weights) mgf(s, gamma, inputErr float64) (estimate, bool) {
 	q, excess := mgfBase(s, gamma)
 	var sum tally
 	var term wide
-	power := q.pow(ws.n())
+	power := q.pow(ws.n)
 	for j := range ws.w {
 		term = power.wide().mul(ws.w[j].at)
-		sum.add(term, float64(ws.w[j].atErr), float64(ws.n()+j)*excess)
+		sum.add(term, float64(ws.w[j].atErr), float64(ws.n+j)*excess)
 		power = power.mul(q)
 	}
 	return sum.estimate(inputErr).plus(4 * eps), ws.complete(&sum, term, 1+excess)
@@ -98,7 +98,7 @@ func (ws *weights) mgf(s, gamma, inputErr float64) (estimate, bool) {
 // capacity sums e_k·P(N + J ≥ k)/ln 2, with e_k = e^a·E_k(a) and a = 1/Γ1. The
 // relation k·e_(k+1) = 1 − a·e_k is stable away from k = a in both directions.
 func (ws *weights) capacity(gamma, gammaErr float64) estimate {
-	a, last := 1/gamma, ws.n()+len(ws.w)-1
+	a, last := 1/gamma, ws.n+len(ws.w)-1
 	start := int(min(math.Ceil(a), float64(last)))
 	var sum tally
 	add := func(k int, e float64) {
@@ -144,7 +144,7 @@ func (ws *weights) sep(order, gamma, gammaErr float64) estimate {
 	drop := newWide(math.Sqrt(share)*(0.5+math.Atan(cot*math.Sqrt(share))/math.Pi), 0)
 	edge := newProduct(c*cot/math.Pi, 0, 0)
 
-	n, last := ws.n(), ws.n()+len(ws.w)-1
+	n, last := ws.n, ws.n+len(ws.w)-1
 	complement := (float64(n)+ws.mean)*math.Log1p(c) < 0.5
 	rest := newWide(1/c, 0) // the drops fall at least by the factor 1 + c
 	var sum tally
@@ -154,13 +154,13 @@ func (ws *weights) sep(order, gamma, gammaErr float64) estimate {
 			w, wErr := ws.reaches(k)
 			sum.add(drop.mul(w), wErr+walkErr(k), float64(k)*share+1)
 			if k == last {
-				return sum.estimate(gammaErr + 8*eps).below((order - 1) / order)
+				return sum.estimate(gammaErr + 10*eps).below((order - 1) / order)
 			}
 		case k > n:
 			w, wErr := ws.upTo(k - n - 1)
 			sum.add(drop.mul(w), wErr+walkErr(k), float64(k)*share+1)
 			if sum.absorbs(drop.mul(rest)) {
-				return sum.estimate(gammaErr + 8*eps)
+				return sum.estimate(gammaErr + 10*eps)
 			}
 		}
 		edge = edge.mul(edgeShrink)
@@ -174,7 +174,7 @@ func (ws *weights) sep(order, gamma, gammaErr float64) estimate {
 func (ws *weights) moments() (mean, variance estimate) {
 	var first, second tally
 	for j, w := range ws.w {
-		shape, offset := float64(ws.n()+j), float64(j)-ws.mean
+		shape, offset := float64(ws.n+j), float64(j)-ws.mean
 		first.add(w.at.times(shape), float64(w.atErr)+eps, 0)
 		second.add(w.at.times(shape+offset*offset), float64(w.atErr)+4*eps, 0)
 	}

@@ -55,6 +55,8 @@ func (p Point) Check(m Measure) error {
 		return fault.Input("unknown measure %d", int(m))
 	case p.NT < 1 || p.NR < p.NT || p.NR > MaxAntennas:
 		return fault.Input("the antennas must satisfy 1 ≤ NT ≤ NR ≤ %d, not NR = %d and NT = %d", MaxAntennas, p.NR, p.NT)
+	case p.X1.view*0+p.X2.view*0+p.Gamma1.view*0+p.Arg.view*0 != 0:
+		return fault.Input("an input is not a finite number")
 	case p.X1.view < 0 || p.X2.view < 0:
 		return fault.Input("x1 and x2 must not be negative")
 	case p.NT == 1 && !p.X2.IsZero():
@@ -73,6 +75,11 @@ func (p Point) Check(m Measure) error {
 		return p.checkMGF()
 	}
 	return nil
+}
+
+// vanishes reports whether m is exactly 0 at p. Everywhere else it is positive.
+func (p *Point) vanishes(m Measure) bool {
+	return p.Arg.IsZero() && (m == Outage || m == PDF && p.N() > 1)
 }
 
 // checkMGF decides whether s·Γ1 < 1, for a positive s.

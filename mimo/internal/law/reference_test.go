@@ -47,6 +47,13 @@ type row struct {
 	value   ball
 }
 
+// newRow reads the fields nr, nt, x1, x2, gamma1, arg and value.
+func newRow(measure string, f []string, digits int) row {
+	nr, _ := strconv.Atoi(f[0])
+	nt, _ := strconv.Atoi(f[1])
+	return row{Measure(slices.Index(measureNames[:], measure)), point(nr, nt, f[2], f[3], f[4], f[5]), decimal(f[6], digits)}
+}
+
 func referenceRows(t testing.TB) []row {
 	t.Helper()
 	f, err := os.Open("../../../testdata/reference/measures.csv")
@@ -60,9 +67,7 @@ func referenceRows(t testing.TB) []row {
 	}
 	var rows []row
 	for _, r := range records[1:] {
-		nr, _ := strconv.Atoi(r[1])
-		nt, _ := strconv.Atoi(r[2])
-		rows = append(rows, row{Measure(slices.Index(measureNames[:], r[0])), point(nr, nt, r[3], r[4], r[5], r[6]), decimal(r[7], 45)})
+		rows = append(rows, newRow(r[0], r[1:], 45))
 	}
 	return rows
 }

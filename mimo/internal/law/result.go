@@ -9,9 +9,10 @@ import (
 
 // The names that this package gives in [Result.Method].
 const (
-	PaperSeries  = "series"
-	MomentSeries = "moment-series"
-	MixtureForm  = "mixture"
+	PaperSeries   = "series"
+	MomentSeries  = "moment-series"
+	MixtureSeries = "mixture-series"
+	MixtureForm   = "mixture"
 )
 
 // Result is the value of a measure with its error.

@@ -22,7 +22,8 @@ import (
 
 const (
 	maxWeights    = 1 << 20 // about 70 MB
-	maxWeightWork = 4e9     // quotients; some ten seconds
+	maxIndex      = 1 << 25
+	maxWeightWork = 4e9 // quotients; some ten seconds
 
 	// weightBits says how much of the total weight may be left out.
 	weightBits = 70
@@ -87,51 +88,61 @@ type weight struct {
 	atErr, upToErr, aboveErr float32
 }
 
+// weights is the law of J. If that reaches too far to store, it is the law of J less
+// the number of weights that are skipped, and the first gamma law moves up instead.
 type weights struct {
-	shape
+	shape     shape
 	w         []weight
+	skipped   int
+	missing   wide    // the skipped weights add up to less
+	n         int     // N + skipped
 	mean      float64 // of J
-	factorial wide    // N!
+	factorial wide    // n!
 }
+
+var errTooManyWeights = fmt.Errorf("%w: the mixture needs too many gamma laws here; use method hgm", ErrTooSlow)
 
 // newWeights returns the first count weights, which must be nearly all of the mass.
 func newWeights(ctx context.Context, s shape, count int) (*weights, error) {
-	ws := &weights{shape: s, factorial: factorial(s.n())}
 	if s.x1 == 0 {
-		ws.w = []weight{{at: wideOne, upTo: wideOne}}
-		return ws, nil
+		return &weights{shape: s, w: []weight{{at: wideOne, upTo: wideOne}}, n: s.n(), factorial: factorial(s.n())}, nil
 	}
-	if count > maxWeights || float64(count)*float64(s.chains()) > maxWeightWork {
-		return nil, fmt.Errorf("%w: the mixture needs too many gamma laws here; use method hgm", ErrTooSlow)
+	skipped := max(count-maxWeights, 0)
+	if count > maxIndex || float64(count-skipped)*float64(s.chains()) > maxWeightWork || skipped > 0 && s.decay(skipped) < 1 {
+		return nil, errTooManyWeights
 	}
-	ws.w = make([]weight, count)
+	ws := &weights{shape: s, w: make([]weight, count-skipped), skipped: skipped, n: s.n() + skipped}
 	meanK, err := ws.fill(ctx)
 	if err != nil {
 		return nil, err
 	}
 	ws.normalise(meanK)
+	if ws.missing = ws.w[0].at.times(float64(skipped)); ws.missing.log2() > -weightBits {
+		return nil, errTooManyWeights
+	}
+	ws.factorial = factorial(ws.n)
 	return ws, nil
 }
 
 // fill sets the weights up to a common factor, and returns for each the mean of k in its sum.
 func (ws *weights) fill(ctx context.Context) ([]float64, error) {
-	n, b, x := ws.n(), float64(ws.nt-1), ws.x1+ws.x2
+	n, b, x := ws.shape.n(), float64(ws.shape.nt-1), ws.shape.x1+ws.shape.x2
 	top := len(ws.w)
-	for left := 1.0; ws.nt > 1 && left > 0x1p-64; top++ {
-		left *= contraction(float64(n+top), b, x)
+	for left := 1.0; b > 0 && left > 0x1p-64; top++ {
+		left *= contraction(float64(ws.n+top), b, x)
 	}
-	s, factors := make([]float64, ws.chains()), make([]float64, ws.chains())
+	s, factors := make([]float64, ws.shape.chains()), make([]float64, ws.shape.chains())
 	for k := range factors {
-		s[k], factors[k] = 0.5, float64(n-k)/float64(k+1)*ws.x2/(max(b, 1)+float64(k))
+		s[k], factors[k] = 0.5, float64(n-k)/float64(k+1)*ws.shape.x2/(max(b, 1)+float64(k))
 	}
 	meanK := make([]float64, len(ws.w))
-	first, x1 := wideOne, newWide(ws.x1, 0) // first is the term k = 0
+	first, x1 := wideOne, newWide(ws.shape.x1, 0) // first is the term k = 0
 	for j := top - 1; j >= 0; j-- {
 		if j%256 == 0 && ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
-		a, r := float64(n+j), 1.0
-		if ws.nt > 1 {
+		a, r := float64(ws.n+j), 1.0
+		if b > 0 {
 			r = a / (a + (b + x*s[0]))
 			for k := range s {
 				d := b + float64(k) + x*s[k]
@@ -139,7 +150,7 @@ func (ws *weights) fill(ctx context.Context) ([]float64, error) {
 			}
 		}
 		if j < len(ws.w) {
-			first = first.quo(x1).times(float64(j+1) / r)
+			first = first.quo(x1).times(float64(ws.skipped+j+1) / r)
 			var sum wide
 			sum, meanK[j] = sumOverK(factors, s)
 			ws.w[j].at = first.mul(sum)
@@ -175,21 +186,23 @@ func (ws *weights) normalise(meanK []float64) {
 	for j, w := range ws.w {
 		total.add(w.at, 0, float64(j))
 	}
-	sum, x1 := total.estimate(0).value, newWide(ws.x1, 0)
+	sum, x1 := total.estimate(0).value, newWide(ws.shape.x1, 0)
 	ws.mean = total.slope / total.hi
 	beta := func(j int) float64 {
 		j = min(j, len(ws.w)-2)
-		return ws.w[j+1].at.quo(ws.w[j].at).quo(x1).float() * float64(j+1)
+		return ws.w[j+1].at.quo(ws.w[j].at).quo(x1).float() * float64(ws.skipped+j+1)
 	}
-	meanBeta := ws.mean / ws.x1
-	if ws.mean < 1e-100 {
+	mean := ws.mean + float64(ws.skipped)
+	meanBeta := mean / ws.shape.x1
+	if mean < 1e-100 {
 		meanBeta = beta(0)
 	}
-	_, sumErr := twoSum(ws.x1, ws.x2)
+	_, sumErr := twoSum(ws.shape.x1, ws.shape.x2)
 	for j := range ws.w {
 		b := beta(j)
-		ws.w[j].atErr = float32(eps*(8+6*math.Sqrt(math.Abs(float64(j)-ws.mean)+math.Sqrt(ws.mean)+2*meanK[j])) +
-			ws.x1Err*math.Abs(float64(j)-ws.x1*b) + ws.x2Err*math.Abs(meanK[j]-ws.x2*b) + math.Abs(sumErr*(b-meanBeta)))
+		ws.w[j].atErr = float32(eps*(10+6*math.Sqrt(math.Abs(float64(j)-ws.mean)+math.Sqrt(mean)+2*meanK[j])) +
+			ws.shape.x1Err*math.Abs(float64(ws.skipped+j)-ws.shape.x1*b) + ws.shape.x2Err*math.Abs(meanK[j]-ws.shape.x2*b))
+		ws.w[j].at = ws.w[j].at.times(1 - sumErr*(b-meanBeta)) // undoes the rounding of X
 	}
 	var upTo, above tally
 	for j := range ws.w {
@@ -217,7 +230,7 @@ func (ws *weights) upTo(j int) (wide, float64) {
 
 // reaches returns P(N + J ≥ k) and its relative error, for k < N + len(ws.w).
 func (ws *weights) reaches(k int) (wide, float64) {
-	if j := k - ws.n() - 1; j >= 0 {
+	if j := k - ws.n - 1; j >= 0 {
 		return ws.w[j].above, float64(ws.w[j].aboveErr)
 	}
 	return wideOne, 0
