@@ -36,8 +36,9 @@ var ErrUnlucky = errors.New("unlucky choice of evaluation points")
 var ErrTooLarge = errors.New("the result is too large")
 
 const (
-	maxDegree = 1 << 13 // in one variable
-	maxValues = 1 << 27 // words in one table of values
+	maxDegree = 1 << 12 // in one variable
+	maxTerms  = 1 << 15 // in one polynomial, before its last variable
+	maxValues = 1 << 25 // words in one table of values
 	maxPrimes = 1 << 12
 )
 

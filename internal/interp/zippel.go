@@ -113,7 +113,7 @@ func (z *zippel) run(degrees []degree) error {
 // lines and j in [from, to).
 func (z *zippel) fill(values grid, k, lines, from, to int) error {
 	size := z.problem.Len
-	if lines*(to-from)*(size+3) > maxValues {
+	if lines > maxTerms || lines*(to-from) > maxValues/(size+3) {
 		return ErrTooLarge
 	}
 	missing := make([][2]int, 0, lines*(to-from))

@@ -1,0 +1,109 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"regexp"
+	"runtime"
+	"slices"
+	"strings"
+	"syscall"
+	"time"
+)
+
+// bench is one run of the benchmark.
+type bench struct {
+	out       io.Writer
+	reference string
+	timeout   time.Duration
+	repeat    int
+	versions  map[string]string // of the peers that take part, by name
+	slow      []slowRun
+}
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	err := start(ctx, os.Args[1:], os.Stdout)
+	stop()
+	if err != nil {
+		fmt.Fprintln(os.Stderr, "symbolic:", err)
+		os.Exit(1)
+	}
+}
+
+func start(ctx context.Context, args []string, out io.Writer) error {
+	b := &bench{out: out, versions: map[string]string{}}
+	flags := flag.NewFlagSet("symbolic", flag.ExitOnError)
+	flags.StringVar(&b.reference, "reference", "testdata/reference", "the `folder` of telescoping.json and closure.json")
+	flags.DurationVar(&b.timeout, "timeout", 2*time.Minute, "the CPU time that a peer may spend on one problem")
+	flags.IntVar(&b.repeat, "repeat", 9, "take the median of this many of our `runs`")
+	peers := flags.String("peers", "maxima,ore_algebra", "the peers to run if they are found, or none; the others' times are the recorded ones")
+	only := flags.String("only", "", "run the problems whose names match this `regexp`")
+	name := flags.String("child", "", "solve this `problem` alone, and print raw figures")
+	if err := flags.Parse(args); err != nil {
+		return err
+	}
+	if flags.NArg() > 0 || b.repeat < 1 || b.timeout <= 0 {
+		return errors.New("there are no arguments, and -repeat and -timeout must be positive")
+	}
+	all, err := readProblems(b.reference)
+	if err != nil {
+		return err
+	}
+	if *name != "" {
+		*only = "^" + regexp.QuoteMeta(*name) + "$"
+	}
+	pattern, err := regexp.Compile(*only)
+	if err != nil {
+		return err
+	}
+	chosen := all.matching(pattern)
+	if len(chosen.all()) == 0 {
+		return fmt.Errorf("no problem matches %s", pattern)
+	}
+	if *name != "" {
+		return child(ctx, out, chosen.all()[0])
+	}
+	if err := b.findPeers(ctx, *peers); err != nil {
+		return err
+	}
+	return b.report(ctx, chosen)
+}
+
+func (b *bench) findPeers(ctx context.Context, names string) error {
+	known, found := []peer{maxima, oreAlgebra}, []string{fmt.Sprintf("%s %s/%s, %d cores", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU())}
+	for name := range strings.SplitSeq(names, ",") {
+		at := slices.IndexFunc(known, func(p peer) bool { return p.name == name })
+		if at < 0 && names != "none" {
+			return fmt.Errorf("-peers: %q is neither maxima nor ore_algebra", name)
+		}
+		if at >= 0 {
+			b.versions[name] = known[at].find(ctx)
+			found = append(found, cmp.Or(b.versions[name], name+" not found"))
+		}
+	}
+	_, err := fmt.Fprintf(b.out, "%s.\n", strings.Join(found, "; "))
+	return err
+}
+
+func (b *bench) report(ctx context.Context, p problems) error {
+	for _, section := range []func() error{
+		func() error { return b.paper(ctx, p.paper) },
+		func() error { return b.compare(ctx, "Sums and integrals", p.sums) },
+		func() error { return b.compare(ctx, "Closure and Gröbner bases", p.closures) },
+		func() error { return b.wholeProcess(ctx, p.sums) },
+		func() error { return b.growth(ctx, p.powers) },
+		func() error { return b.twoCores(ctx) },
+	} {
+		if err := section(); err != nil {
+			return err
+		}
+	}
+	return nil
+}

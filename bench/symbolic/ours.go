@@ -1,0 +1,87 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strconv"
+	"time"
+)
+
+// child solves one problem, as the first thing that its process does, and
+// prints tagged lines like those of the peers' drivers.
+func child(ctx context.Context, w io.Writer, p problem) error {
+	before, err := cpuTime()
+	if err != nil {
+		return err
+	}
+	start := time.Now()
+	finish, err := p.solve(ctx)
+	wall := time.Since(start)
+	after, clockErr := cpuTime()
+	if err = cmp.Or(err, clockErr); err != nil {
+		return err
+	}
+	peak := ownPeakMemory()
+	result, err := finish()
+	if err != nil {
+		return err
+	}
+	digest, size := sha256.New(), 0
+	record := func(text string) {
+		digest.Write([]byte(text))
+		size += len(text)
+	}
+	for _, text := range result.operators {
+		record(text)
+		fmt.Fprintln(w, "@operator", text)
+	}
+	for _, c := range result.certificates {
+		record(c.String())
+	}
+	_, err = fmt.Fprintf(w, "@seconds %g\n@wall %g\n@peak %d\n@size %d\n@digest %x\n",
+		(after - before).Seconds(), wall.Seconds(), peak, size, digest.Sum(nil))
+	return err
+}
+
+// run is an outcome of ours.
+type run struct {
+	outcome
+	wall   float64
+	memory int64 // at the peak, before the answer is turned into text
+	size   int64 // of the operators and certificates as text
+	digest string
+}
+
+// measure returns the median of several fresh processes on that many cores; a
+// problem that takes over a second gets only one.
+func (b *bench) measure(ctx context.Context, p problem, cores int) (run, error) {
+	self, err := os.Executable()
+	if err != nil {
+		return run{}, err
+	}
+	var runs []run
+	for len(runs) == 0 || len(runs) < b.repeat && runs[0].seconds < 1 {
+		env := []string{"GOMAXPROCS=" + strconv.Itoa(cores)}
+		finished, err := execute(ctx, patience*b.timeout, "", env, self, "-reference", b.reference, "-child", p.id)
+		if err != nil {
+			return run{}, fmt.Errorf("%s: %w", p.id, err)
+		}
+		r := run{outcome: readOutcome(finished, nil)}
+		scan := func(tag string, target any) error {
+			_, err := fmt.Sscan(append(tagged(finished.output, tag), "")[0], target)
+			return err
+		}
+		if err := errors.Join(scan("wall", &r.wall), scan("peak", &r.memory), scan("size", &r.size), scan("digest", &r.digest)); err != nil {
+			return run{}, fmt.Errorf("%s: %w", p.id, err)
+		}
+		runs = append(runs, r)
+	}
+	slices.SortFunc(runs, func(a, b run) int { return cmp.Compare(a.seconds, b.seconds) })
+	return runs[len(runs)/2], nil
+}

@@ -1,0 +1,86 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/staircase/staircase/ore"
+)
+
+// outcome is one system's result on one problem. The zero value means that the
+// system does not do such problems.
+type outcome struct {
+	seconds   float64 // of CPU, without start-up; 0 if there is no time
+	failure   string
+	recorded  bool // taken from the reference file
+	operators []string
+	process
+}
+
+// readOutcome reads the tagged lines of a child.
+func readOutcome(p process, err error) outcome {
+	out := outcome{process: p, operators: tagged(p.output, "operator")}
+	seconds := tagged(p.output, "seconds")
+	switch {
+	case errors.Is(err, errTimeout):
+		out.failure = "timeout"
+	case err != nil && (strings.Contains(strings.ToLower(err.Error()), "memory") || p.peak > peerMemory<<10/2):
+		out.failure = "out of memory"
+	case err != nil || len(seconds) != 1:
+		out.failure = "error"
+	case strings.Contains(p.output, "@valid false"):
+		out.failure = "fails its check"
+	default:
+		if out.seconds, err = strconv.ParseFloat(seconds[0], 64); err != nil {
+			out.failure = "error"
+		}
+	}
+	return out
+}
+
+func (o outcome) String() string {
+	var parts []string
+	if o.failure != "" {
+		parts = append(parts, o.failure)
+	}
+	if o.seconds > 0 {
+		parts = append(parts, milliseconds(o.seconds))
+	}
+	if o.recorded {
+		return strings.Join(parts, "; ") + " (recorded)"
+	}
+	return strings.Join(parts, "; ")
+}
+
+// figure rounds to three digits, without an exponent.
+func figure(x float64) string {
+	rounded, _ := strconv.ParseFloat(fmt.Sprintf("%.3g", x), 64)
+	return strconv.FormatFloat(rounded, 'f', -1, 64)
+}
+
+func milliseconds(seconds float64) string { return figure(1000 * seconds) }
+
+func megabytes(bytes int64) string { return figure(float64(bytes) / 1e6) }
+
+// sameIdeal reports whether two lists of operators generate the same left ideal.
+func sameIdeal(ctx context.Context, algebra ore.Algebra, a, b []string) (bool, error) {
+	var bases [2]string
+	for i, texts := range [][]string{a, b} {
+		operators := make([]ore.Operator, len(texts))
+		for j, text := range texts {
+			var err error
+			if operators[j], err = algebra.Parse(text); err != nil {
+				return false, err
+			}
+		}
+		ideal, err := algebra.Ideal(ctx, ore.DegRevLex, operators...)
+		if err != nil {
+			return false, err
+		}
+		bases[i] = ideal.String()
+	}
+	return bases[0] == bases[1], nil
+}

@@ -1,0 +1,132 @@
+package main
+
+import (
+	"context"
+	_ "embed"
+	"encoding/json"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/staircase/staircase/bench/corpus"
+	"github.com/staircase/staircase/ore"
+)
+
+var (
+	//go:embed driver.mac
+	maximaDriver string
+	//go:embed driver.py
+	oreAlgebraDriver string
+)
+
+// startUp is allowed to a peer on top of the timeout.
+const startUp = 3 * time.Second
+
+// peer is another system.
+type peer struct {
+	name string
+	// version is a command that prints "@version ..." if the peer is installed.
+	version  []string
+	recorded func(problem) corpus.Timing
+	run      func(context.Context, time.Duration, problem) (process, error)
+}
+
+var (
+	maxima = peer{
+		name:    "maxima",
+		version: []string{"maxima", "--very-quiet", "--batch-string", "load(zeilberger)$ printf(true, \"~%@version Maxima ~a~%\", build_info()@version)$"},
+		recorded: func(p problem) corpus.Timing {
+			if p.sum == nil {
+				return corpus.Timing{}
+			}
+			return p.sum.Maxima
+		},
+		run: func(ctx context.Context, limit time.Duration, p problem) (process, error) {
+			return runMaxima(ctx, limit, *p.sum, true)
+		},
+	}
+	oreAlgebra = peer{
+		name:    "ore_algebra",
+		version: []string{"sage", "-python", "-c", "import os, sage.all, sage.version, ore_algebra; print('@version ore_algebra under Sage', sage.version.version, flush=True); os._exit(0)"},
+		recorded: func(p problem) corpus.Timing {
+			if p.sum == nil {
+				return p.closure.OreAlgebra
+			}
+			return p.sum.OreAlgebra
+		},
+		run: runOreAlgebra,
+	}
+)
+
+// find returns the peer's version, or "" if it is not installed.
+func (p peer) find(ctx context.Context) string {
+	out, _ := executePeer(ctx, time.Minute, "", p.version...)
+	return strings.Join(tagged(out.output, "version"), "")
+}
+
+func runMaxima(ctx context.Context, limit time.Duration, t corpus.Telescoping, checked bool) (process, error) {
+	call := fmt.Sprintf("timed(%s, %s, %s, %t)$\n", strings.ReplaceAll(t.Term, "pochhammer", "rising"), t.Over, t.Var, checked)
+	return executePeer(ctx, limit, maximaDriver+call, "maxima", "--very-quiet")
+}
+
+// runOreAlgebra gives ore_algebra the annihilator of a term, which it cannot
+// find from a formula. Its time leaves that out, and ours does not.
+func runOreAlgebra(ctx context.Context, limit time.Duration, p problem) (process, error) {
+	job := p.closure
+	if t := p.sum; t != nil {
+		step, err := t.Run(ctx)
+		if err != nil {
+			return process{}, err
+		}
+		ideal, err := step.System.Annihilator(ctx, step.Row, ore.DegRevLex)
+		if err != nil {
+			return process{}, err
+		}
+		over := ore.Generator{Var: t.Over, Shift: t.Kind == "sum"}
+		job = &corpus.Closure{
+			Operation: "telescope", Input: basisText(ideal),
+			Symbols: slices.Concat([]string{t.Var, t.Over}, t.Params), Operators: []string{t.Keep().String(), over.String()},
+		}
+	}
+	input, err := json.Marshal(job)
+	if err != nil {
+		return process{}, err
+	}
+	return executePeer(ctx, limit, string(input), "sage", "-python", "-c", oreAlgebraDriver)
+}
+
+// ask returns the peer's outcome: measured if it is installed, and else recorded.
+// If it fails where a time is recorded, that time stands beside the failure.
+func (b *bench) ask(ctx context.Context, other peer, p problem, ours run) (outcome, error) {
+	timing := other.recorded(p)
+	if !timing.Tried {
+		return outcome{}, nil
+	}
+	recorded := outcome{failure: timing.Failure, recorded: true}
+	if timing.Failure == "" {
+		recorded.seconds = max(timing.Seconds, 0.005) // a recorded 0 is half a tick of Maxima's clock
+	}
+	if b.versions[other.name] == "" {
+		return recorded, nil
+	}
+	out := readOutcome(other.run(ctx, b.timeout+startUp, p))
+	if out.failure == "" {
+		algebra, err := p.algebra()
+		if err != nil {
+			return out, err
+		}
+		same, err := sameIdeal(ctx, algebra, ours.operators, out.operators)
+		if err != nil {
+			return out, fmt.Errorf("%s: reading the answer of %s: %w", p.id, other.name, err)
+		}
+		if !same {
+			out.seconds, out.failure = 0, "another answer"
+		}
+	}
+	if out.failure != "" && recorded.seconds > 0 {
+		recorded.failure = out.failure
+		return recorded, ctx.Err()
+	}
+	return out, ctx.Err()
+}
