@@ -155,15 +155,25 @@ func (f integrand) at(x float64) func(y float64, digits int) ([]outcome, float64
 		if !c.K.IsSet() {
 			k = law.Float(math.Pow(10, (l.KMean+l.KSD*(l.Rho*x+math.Sqrt(1-l.Rho*l.Rho)*y))/10))
 		}
-		links, m, cost := linksAt(c, shares, k), lawMeasures[f.measure], setup
+		links, cost := linksAt(c, shares, k), setup
 		setup = 0
-		for _, link := range links {
-			cost += link.cost(f.choose(link, m, len(f.rows), digits), m, len(f.bounds))
+		of := func(m law.Measure) []outcome {
+			return total(links, digits, func(l link) []outcome {
+				if length := l.mixtureLength(); length > thinLength && (f.Method == Auto || f.Method == Mixture) {
+					cost += 2 * l.thinned(length/thinLength).cost(Mixture, m, len(f.rows))
+					return f.extrapolate(l, m, f.rows, digits)
+				}
+				cost += l.cost(f.Method, m, len(f.rows))
+				return f.measureLink(l, m, f.rows, digits)
+			})
 		}
+		var outcomes []outcome
 		if f.spread() {
-			return append(f.engine.measure(links, law.Variance, f.rows, digits), f.engine.measure(links, law.Mean, f.rows, digits)...), cost, nil
+			outcomes = append(of(law.Variance), of(law.Mean)...)
+		} else {
+			outcomes = of(lawMeasures[f.measure])
 		}
-		return f.engine.measure(links, m, f.rows, digits), cost, nil
+		return outcomes, cost, nil
 	}
 }
 

@@ -22,19 +22,20 @@ func (l link) cost(method Method, m law.Measure, rows int) float64 {
 	switch {
 	case method == Gamma:
 		return 5 + n
-	case method == HGM && m == law.SEP:
-		return 20000 * n
 	case method == HGM:
-		return 600 * n
+		return 2000 * n
 	case method == Series:
 		return (1000 + 10*l.mixtureLength()) * n
+	case m == law.Outage || m == law.PDF:
+		return 15 + n + l.mixtureLength()*0.25
 	}
 	return 15 + n + l.mixtureLength()*(0.15+0.015*n)
 }
 
-// choose returns the method to try first. Auto's own methods all take longer as the mixture grows, and HGM does not.
+// choose returns the method to try first. Auto's own methods all take longer as the mixture grows.
+// HGM does not, except for the outage and the density.
 func (e *engine) choose(l link, m law.Measure, rows, digits int) Method {
-	if e.Method == Auto && digits <= 12 && l.cost(Auto, m, rows) > 4*l.cost(HGM, m, rows) {
+	if e.Method == Auto && digits <= 12 && m != law.Outage && m != law.PDF && l.cost(Auto, m, rows) > 2*l.cost(HGM, m, rows) {
 		return HGM
 	}
 	return e.Method

@@ -93,35 +93,41 @@ func (e *engine) solve(method Method, m law.Measure, points []law.Point, digits 
 	return outcomes
 }
 
-// measure returns the sum of a measure over the links, for each row.
-func (e *engine) measure(links []link, m law.Measure, rows []row, digits int) []outcome {
-	var sums []outcome
+// measureLink returns a measure of one link for each row.
+func (e *engine) measureLink(l link, m law.Measure, rows []row, digits int) []outcome {
+	if e.Method == Gamma {
+		l = l.wishart()
+	}
 	points := make([]law.Point, len(rows))
-	for n, l := range links {
-		if e.Method == Gamma {
-			l = l.wishart()
+	for i, r := range rows {
+		points[i] = l.point(r)
+	}
+	method := e.choose(l, m, len(rows), digits)
+	outcomes := e.solve(method, m, points, digits)
+	for i := range outcomes {
+		if outcomes[i].err != nil && method != e.Method {
+			outcomes[i] = e.solve(e.Method, m, points[i:i+1], digits)[0]
 		}
-		for i, r := range rows {
-			points[i] = l.point(r)
+		outcomes[i].Proven = outcomes[i].Proven && l.exact
+	}
+	return outcomes
+}
+
+// measure returns the sum of a measure over the streams, for each row.
+func (e *engine) measure(links []link, m law.Measure, rows []row, digits int) []outcome {
+	return total(links, digits, func(l link) []outcome { return e.measureLink(l, m, rows, digits) })
+}
+
+// total adds up the outcomes of the links, each as often as it occurs.
+func total(links []link, digits int, of func(link) []outcome) []outcome {
+	var sums []outcome
+	for _, l := range links {
+		outcomes, count := of(l), l.count
+		if sums == nil {
+			sums, count = outcomes, count-1
 		}
-		method := e.choose(l, m, len(rows), digits)
-		outcomes := e.solve(method, m, points, digits)
 		for i, o := range outcomes {
-			if o.err != nil && method != e.Method {
-				outcomes[i] = e.solve(e.Method, m, points[i:i+1], digits)[0]
-			}
-		}
-		if n == 0 {
-			sums = outcomes
-		}
-		for i, o := range outcomes {
-			o.Proven = o.Proven && l.exact
-			if n == 0 {
-				sums[i] = o
-			} else {
-				sums[i] = sums[i].plus(o, digits)
-			}
-			for range l.count - 1 {
+			for range count {
 				sums[i] = sums[i].plus(o, digits)
 			}
 		}
