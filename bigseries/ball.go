@@ -49,7 +49,7 @@ func FromFloat(x *big.Float) Ball {
 
 // FromInt returns a ball of the given precision that holds n.
 func FromInt(n *big.Int, prec uint) Ball {
-	return rounded(newFloat(prec).SetInt(n), mag{}, prec)
+	return rounded(newFloat(min(prec, uint(n.BitLen()))).SetInt(n), mag{}, prec)
 }
 
 // FromRat returns a ball of the given precision that holds r.

@@ -1,6 +1,7 @@
 package bigseries
 
 import (
+	"context"
 	"math/big"
 	"sync/atomic"
 )
@@ -12,7 +13,9 @@ func (c *constant) at(prec uint, compute func(prec uint) Ball) Ball {
 	b := c.best.Load()
 	if b == nil || b.prec < max(prec, minPrec)+16 {
 		fresh := compute(max(prec, minPrec)*9/8 + 64)
-		c.best.CompareAndSwap(b, &fresh)
+		if fresh.IsFinite() { // not if it was cancelled
+			c.best.CompareAndSwap(b, &fresh)
+		}
 		b = &fresh
 	}
 	return b.WithPrec(prec)
@@ -49,17 +52,32 @@ func chudnovskySplit(from, to int64) (p, q, t *big.Int) {
 	return p, q, new(big.Int).Mul(p, big.NewInt(13591409+545140134*k))
 }
 
-// euler returns Euler's constant γ.
-func euler(prec uint) Ball { return eulerValue.at(prec, eulerByExpInt) }
+// euler returns Euler's constant γ. With S = [harmonicBessel](n²), it is
+// S/I₀(2n) − log n − K₀(2n)/I₀(2n), and the last quotient is between 0 and π·e^(−4n)
+// [BrentMcMillan1980].
+func euler(ctx context.Context, prec uint) (Ball, error) {
+	var err error
+	value := eulerValue.at(prec, func(prec uint) Ball {
+		n := Int(int64(prec)*7/40 + 2).WithPrec(prec)
+		var sum, i0 Ball
+		if sum, err = harmonicBessel(ctx, n.Mul(n)); err == nil {
+			i0, err = Sum(ctx, prec, hypergeometric{b: []*big.Rat{big.NewRat(1, 1)}}.terms(n.Mul(n)))
+		}
+		return sum.Quo(i0).Sub(n.Log()).widen(pow2Mag(-int64(prec)))
+	})
+	return value, err
+}
 
-// eulerByExpInt uses γ = Σ (−1)^(k+1) n^k/(k·k!) − log n − E₁(n), with 0 < E₁(n) < e^(−n).
-// From k = n on the terms alternate and fall, so the last one bounds the tail.
-func eulerByExpInt(prec uint) Ball {
-	n := int64(prec)*7/10 + 1
-	power, sum := Int(-1).WithPrec(2*prec+64), Ball{}
-	for k := int64(1); k <= n || power.size.e > -int64(prec); k++ {
-		power = power.MulInt(-n).QuoInt(k)
-		sum = sum.Add(power.QuoInt(k))
-	}
-	return sum.Widen(power).WithPrec(prec).Sub(Int(n).WithPrec(prec).Log()).widen(pow2Mag(-int64(prec)))
+// harmonicBessel returns Σ (1 + 1/2 + ... + 1/k)·x^k/k!², for x > 0.
+func harmonicBessel(ctx context.Context, x Ball) (Ball, error) {
+	return Sum(ctx, x.Prec(), func(yield func(Term) bool) {
+		power, term := Int(1), Ball{}
+		for k := int64(1); ; k++ {
+			power = power.Mul(x).QuoInt(k * k)
+			term = term.Mul(x).QuoInt(k).Add(power).QuoInt(k)
+			if !yield(Term{term, geometricTail(term, x.upper().quo(newMag(float64(k*(k+1)), 0)))}) {
+				return
+			}
+		}
+	})
 }

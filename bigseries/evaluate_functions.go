@@ -193,19 +193,9 @@ func (ev *evaluator) besselK(n, x value) value {
 		return ev.refuse("the order is beyond 100000")
 	}
 	z := ev.ball(x)
-	square := z.Mul(z).Ldexp(-2)
-	sum := ev.take(Sum(ev.ctx, ev.prec, func(yield func(Term) bool) {
-		power, harmonic := Int(1), Ball{}
-		for k := int64(1); ; k++ {
-			power, harmonic = power.Mul(square).QuoInt(k*k), harmonic.Add(Int(1).WithPrec(ev.prec).QuoInt(k))
-			term := power.Mul(harmonic)
-			if !yield(Term{term, GeometricTail(term, square.Bound().QuoInt(k*(k+1)))}) {
-				return
-			}
-		}
-	}))
+	sum, gamma := ev.take(harmonicBessel(ev.ctx, z.Mul(z).Ldexp(-2))), ev.take(euler(ev.ctx, ev.prec))
 	i0, i1 := ev.ball(ev.bessel(1, exactly(0, 1), x)), ev.ball(ev.bessel(1, exactly(1, 1), x))
-	k0 := sum.inner.Sub(z.Ldexp(-1).Log().Add(euler(ev.prec)).Mul(i0))
+	k0 := sum.inner.Sub(z.Ldexp(-1).Log().Add(gamma.inner).Mul(i0))
 	k1 := Int(1).Quo(z).Sub(i1.Mul(k0)).Quo(i0)
 	for k := int64(1); k <= order && ev.ok(); k++ {
 		k0, k1 = k1, k0.Add(k1.MulInt(2*k).Quo(z))

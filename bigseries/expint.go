@@ -49,7 +49,11 @@ func expIntSeries(ctx context.Context, n int64, x Ball) (Ball, error) {
 	if err != nil {
 		return Ball{}, err
 	}
-	value := sum.Sub(euler(x.prec)).Sub(x.Log()).Mul(x.Exp())
+	gamma, err := euler(ctx, x.prec)
+	if err != nil {
+		return Ball{}, err
+	}
+	value := sum.Sub(gamma).Sub(x.Log()).Mul(x.Exp())
 	for k := int64(1); k < n && ctx.Err() == nil; k++ {
 		value = Int(1).Sub(x.Mul(value)).QuoInt(k)
 	}

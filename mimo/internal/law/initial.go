@@ -27,9 +27,9 @@ type Ray struct {
 }
 
 // Jet holds the derivatives of a measure h at a point of a ray.
-type Jet[T any] struct {
-	U   []T // ∂u^k h, for k from 0 to the order asked for
-	Arg []T // their derivatives in s or t; only for the m.g.f. and the density
+type Jet struct {
+	U   []ball // ∂u^k h, for k from 0 to the order asked for
+	Arg []ball // their derivatives in s or t; only for the m.g.f. and the density
 }
 
 // rayBound bounds the terms of the series on a ray. Its fields a, b and u are logarithms.
@@ -78,48 +78,48 @@ func checkRay(m Measure, nr, nt, order int) error {
 // Initial encloses the derivatives of m along the ray at u ≥ 0, by the paper's series.
 // For exact inputs each has about prec good bits unless it nearly vanishes, or
 // u is so large that the series cancels; the radii tell.
-func Initial(ctx context.Context, m Measure, ray Ray, u ball, order int, prec uint) (Jet[ball], error) {
+func Initial(ctx context.Context, m Measure, ray Ray, u ball, order int, prec uint) (Jet, error) {
 	if err := checkRay(m, ray.NR, ray.NT, order); err != nil {
-		return Jet[ball]{}, err
+		return Jet{}, err
 	}
-	coarsePrec := uint(96) // for the bounds
-	if m == MGF {          // 1 − s·Γ1 may cancel
-		coarsePrec = max(coarsePrec, prec, ray.Gamma1.Prec(), ray.Arg.Prec()) + 64
+	rough := uint(96) // for the bounds
+	if m == MGF {     // 1 − s·Γ1 may cancel
+		rough = max(rough, prec, ray.Gamma1.Prec(), ray.Arg.Prec()) + 64
 	}
-	k := kernel{m, ray.NR - ray.NT + 1, ray.Gamma1.WithPrec(coarsePrec), ray.Arg.WithPrec(coarsePrec)}
+	k := kernel{m, ray.NR - ray.NT + 1, ray.Gamma1.WithPrec(rough), ray.Arg.WithPrec(rough)}
 	H, err := k.differences(ctx, 2)
 	if err != nil {
-		return Jet[ball]{}, err
+		return Jet{}, err
 	}
 	b := k.bounds(H)
 	tails := []rayBound{{k.n, ray.NR, ray.A.Log2(), ray.B.Log2(), u.Log2(), b.tangent}}
 	if m == MGF || m == PDF {
 		tails = append(tails, tails[0])
 		if tails[1].tangent, err = k.slopeEnvelope(ctx, b); err != nil {
-			return Jet[ball]{}, err
+			return Jet{}, err
 		}
 	}
 	length := 0
 	for _, t := range tails {
 		n, err := t.length(order, float64(prec+16))
 		if err != nil {
-			return Jet[ball]{}, err
+			return Jet{}, err
 		}
 		length = max(length, n)
 	}
 	// Each difference loses at most the bits of N + 1/Γ1 or so, and those beyond the order have little weight.
 	work := prec + 48 + uint(length) + uint(order*int(min(log2Sum(math.Log2(float64(k.n+1)), -k.gamma.Log2()), 4096)+2))
-	work = max(work, coarsePrec)
+	work = max(work, rough)
 	k.gamma, k.arg = ray.Gamma1.WithPrec(work), ray.Arg.WithPrec(work)
 	if H, err = k.differences(ctx, length); err != nil {
-		return Jet[ball]{}, err
+		return Jet{}, err
 	}
-	var jet Jet[ball]
+	var jet Jet
 	if jet.U, err = ray.derivatives(ctx, H, u, order, prec, tails[0]); err != nil || len(tails) == 1 {
 		return jet, err
 	}
 	if H, err = k.slopes(ctx, H); err != nil {
-		return Jet[ball]{}, err
+		return Jet{}, err
 	}
 	jet.Arg, err = ray.derivatives(ctx, H, u, order, prec, tails[1])
 	return jet, err
@@ -191,30 +191,20 @@ func (k kernel) slopes(ctx context.Context, H []ball) ([]ball, error) {
 	return out, err
 }
 
-// slopeEnvelope bounds what slopes returns.
+// slopeEnvelope bounds what slopes returns. It uses m + 1 ≤ 2^m.
 func (k kernel) slopeEnvelope(ctx context.Context, b bounds) (func(int) envelope, error) {
 	if k.measure == MGF {
 		q, _ := k.base()
-		return b.mgfSlopes(q.Log2(), k.gamma.Log2()), nil
+		rate := b.excess
+		if math.IsInf(rate, -1) {
+			rate = 0
+		}
+		e := envelope{b.first + q.Log2() + b.gamma + log2Sum(math.Log2(float64(b.n)), q.Log2()-rate), rate + 1}
+		return func(int) envelope { return e }, nil
 	}
 	before, err := k.densityBefore(ctx)
-	return b.densitySlopes(before.Log2()), err
-}
-
-// mgfSlopes uses m ≤ 2^m, given log2 of q and of Γ1.
-func (b bounds) mgfSlopes(q, gamma float64) func(int) envelope {
-	rate := b.excess
-	if math.IsInf(rate, -1) {
-		rate = 0
-	}
-	e := envelope{b.first + q + gamma + log2Sum(math.Log2(float64(b.n)), q-rate), rate + 1}
-	return func(int) envelope { return e }
-}
-
-// densitySlopes uses m + 1 ≤ 2^m, given log2 h_(−1).
-func (b bounds) densitySlopes(before float64) func(int) envelope {
 	return func(m int) envelope {
 		e := b.tangent(m)
-		return envelope{log2Sum(e.size, before) + b.unit, e.rate + 1}
-	}
+		return envelope{log2Sum(e.size, before.Log2()) + b.unit, e.rate + 1}
+	}, err
 }

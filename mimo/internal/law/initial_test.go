@@ -9,9 +9,14 @@ import (
 	"github.com/staircase/staircase/bigseries"
 )
 
-func (r Ray64) balls() Ray {
+type floatRay struct {
+	nr, nt           int
+	a, b, gamma, arg float64
+}
+
+func (r floatRay) balls() Ray {
 	f := bigseries.Float64
-	return Ray{r.NR, r.NT, f(r.A), f(r.B), f(r.Gamma1), f(r.Arg)}
+	return Ray{r.nr, r.nt, f(r.a), f(r.b), f(r.gamma), f(r.arg)}
 }
 
 func TestInitialMatchesReference(t *testing.T) {
@@ -32,8 +37,8 @@ func TestInitialDerivativesAreDifferenceQuotients(t *testing.T) {
 	const prec, shift = 400, 100
 	step := whole(1).Ldexp(-shift).WithPrec(prec)
 	for _, m := range []Measure{MGF, PDF, Outage, Capacity} {
-		for _, r := range []Ray64{{6, 4, 0.3, 1, 2.5, 0.25}, {4, 4, 1, 0, 0.5, 0}, {5, 4, 1, 2, 0.5, 0}, {3, 1, 1, 0, 0.5, 1.5}} {
-			at := func(du, darg ball) Jet[ball] {
+		for _, r := range []floatRay{{6, 4, 0.3, 1, 2.5, 0.25}, {4, 4, 1, 0, 0.5, 0}, {5, 4, 1, 2, 0.5, 0}, {3, 1, 1, 0, 0.5, 1.5}} {
+			at := func(du, darg ball) Jet {
 				ray := r.balls()
 				ray.Arg = ray.Arg.Add(darg)
 				jet, err := Initial(t.Context(), m, ray, bigseries.Float64(0.5).Add(du), 4, prec)
@@ -58,58 +63,27 @@ func TestInitialDerivativesAreDifferenceQuotients(t *testing.T) {
 	}
 }
 
-func logUniform(t *rapid.T, low, high float64, label string) float64 {
-	const steps = 1 << 20
-	// Multiplying spreads rapid's small integers over the whole range.
-	i := rapid.IntRange(0, steps-1).Draw(t, label) * 648055 % steps
-	return low * math.Pow(high/low, float64(i)/steps)
-}
-
-func TestInitial64StaysWithinItsEstimate(t *testing.T) {
+func TestInitialKeepsRelativeAccuracy(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		m := Measure(rapid.IntRange(0, 3).Draw(t, "measure"))
 		nt, n := int(logUniform(t, 2, 400, "nt")), int(logUniform(t, 1, 300, "n"))
-		r := Ray64{nt + n - 1, nt, logUniform(t, 1e-8, 1, "a"), float64(rapid.IntRange(0, 1).Draw(t, "b")),
-			logUniform(t, 1e-2, 1e5, "gamma"), logUniform(t, 1e-3, 5, "arg")}
+		r := floatRay{nt + n - 1, nt, logUniform(t, 1e-8, 1, "a"), 1, logUniform(t, 1e-2, 1e5, "gamma"), logUniform(t, 1e-3, 5, "arg")}
 		if m == MGF {
-			r.Arg = (0.5 - r.Arg) / r.Gamma1
+			r.arg = (0.5 - r.arg) / r.gamma
 		}
-		u := logUniform(t, 1e-3, 1, "u")
-		got, scale, relErr, err := Initial64(m, r, u, 6)
-		want, err2 := Initial(t.Context(), m, r.balls(), bigseries.Float64(u), 6, 80)
-		if err != nil || err2 != nil || len(got.Arg) != len(want.Arg) {
-			t.Fatal(err, err2, got, want)
-		}
-		if (m == Capacity || m == MGF && r.Arg < 0) && relErr > 1e-12 {
-			t.Errorf("%v on %v: the error %g is large although nothing cancels", m, r, relErr)
+		u := bigseries.Float64(logUniform(t, 1e-3, 1, "u"))
+		got, err := Initial(t.Context(), m, r.balls(), u, 6, 64)
+		want, err2 := Initial(t.Context(), m, r.balls(), u, 6, 200)
+		if err != nil || err2 != nil {
+			t.Fatal(err, err2)
 		}
 		wants := append(want.U, want.Arg...)
 		for k, v := range append(got.U, got.Arg...) {
-			if off := bigseries.Float64(v).Ldexp(scale).Quo(wants[k].Center()).AddInt(-1); off.Log2() > math.Log2(relErr) {
-				t.Errorf("%v on %v at %v, component %d: off by %v, estimated %g", m, r, u, k, off, relErr)
+			if !v.Overlaps(wants[k]) || v.Accuracy() < 50 {
+				t.Errorf("%v on %v at %v, component %d: got %v, want %v", m, r, u, k, v, wants[k])
 			}
 		}
 	})
-}
-
-func BenchmarkInitial(b *testing.B) {
-	r := Ray64{60, 40, 0.025, 1, 0.49, 6.6}
-	for _, m := range []Measure{Outage, Capacity} {
-		b.Run(m.String()+"/float64", func(b *testing.B) {
-			for b.Loop() {
-				if _, _, _, err := Initial64(m, r, 0.5, 6); err != nil {
-					b.Fatal(err)
-				}
-			}
-		})
-		b.Run(m.String()+"/100digits", func(b *testing.B) {
-			for b.Loop() {
-				if _, err := Initial(b.Context(), m, r.balls(), bigseries.Float64(0.5), 6, 340); err != nil {
-					b.Fatal(err)
-				}
-			}
-		})
-	}
 }
 
 func TestInitialNearThePoleOfTheMGF(t *testing.T) {

@@ -74,16 +74,11 @@ func (ws *weights) density(y wide, yErr float64) (estimate, bool) {
 	return sum.estimate(yErr), ws.complete(&sum, term, yf/float64(n+len(ws.w)-1))
 }
 
-// mgfBase returns q = 1/(1 − s·Γ1) and q − 1.
-func mgfBase(s, gamma float64) (q product, excess float64) {
-	x := float64(s * gamma)
-	q = onePlus(-x, -math.FMA(s, gamma, -x)).inverse()
-	return q, x * q.wide().float()
-}
-
-// mgf sums w_j·q^(N+j), and reports whether the weights were enough.
+// mgf sums w_j·q^(N+j) with q = 1/(1 − s·Γ1), and reports whether the weights were enough.
 func (ws *weights) mgf(s, gamma, inputErr float64) (estimate, bool) {
-	q, excess := mgfBase(s, gamma)
+	x := float64(s * gamma)
+	q := onePlus(-x, -math.FMA(s, gamma, -x)).inverse()
+	excess := x * q.wide().float()
 	var sum tally
 	var term wide
 	power := q.pow(ws.n)

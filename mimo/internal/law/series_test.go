@@ -85,6 +85,13 @@ func TestEdges(t *testing.T) {
 	}
 }
 
+func logUniform(t *rapid.T, low, high float64, label string) float64 {
+	const steps = 1 << 20
+	// Multiplying spreads rapid's small integers over the whole range.
+	i := rapid.IntRange(0, steps-1).Draw(t, label) * 648055 % steps
+	return low * math.Pow(high/low, float64(i)/steps)
+}
+
 func drawPoint(t *rapid.T, m Measure) Point {
 	short := func(x float64) string { return strconv.FormatFloat(x, 'e', 3, 64) }
 	nt, n := int(logUniform(t, 1, 400, "nt")), int(logUniform(t, 1, 200, "n"))
