@@ -1,5 +1,5 @@
 // Package walk evaluates the measures by the holonomic gradient method. It takes
-// the measure and its derivatives from the series near the origin, at x1 + x2 ≤ 1/2,
+// the measure and its derivatives from the series near the origin, at x1, x2 ≤ 1/4,
 // and carries them along the ray to (x1, x2) with the generated differential
 // systems. Beyond that point it uses no series.
 //
