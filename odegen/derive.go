@@ -1,7 +1,6 @@
 package odegen
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -11,7 +10,6 @@ import (
 
 	"github.com/staircase/staircase/internal/fault"
 	"github.com/staircase/staircase/ore"
-	"github.com/staircase/staircase/ore/poly"
 	"github.com/staircase/staircase/telescoping"
 )
 
@@ -52,7 +50,7 @@ func Derive(ctx context.Context, defs Definitions, names []string, options Optio
 	for i, name := range names {
 		def, _ := defs.find(name)
 		r := Result{Definitions: defs, Derivation: derivations[i], Ideal: ideals[i]}
-		if r.System, err = newSystem(def, r); err != nil {
+		if r.System, err = systemOf(def, r); err != nil {
 			return nil, fmt.Errorf("%s: %w", name, err)
 		}
 		r.SeriesTerms, err = telescoping.CheckSeries(ctx, call(def), r.Ideal.Basis(), opts)
@@ -67,64 +65,20 @@ func Derive(ctx context.Context, defs Definitions, names []string, options Optio
 	return results, nil
 }
 
-func newSystem(def telescoping.Definition, r Result) (System, error) {
-	staircase, err := r.Ideal.Staircase()
+func systemOf(def telescoping.Definition, r Result) (System, error) {
+	variables := make([]string, len(def.Arguments))
+	for i, g := range def.Arguments {
+		variables[i] = g.Var
+	}
+	s, err := NewSystem(def.Name, variables, r.Ideal)
 	if err != nil {
 		return System{}, err
 	}
-	if len(staircase) == 0 {
-		return System{}, errors.New("the function is 0, so it has no system")
-	}
-	system, err := r.Ideal.System()
-	if err != nil {
-		return System{}, err
-	}
-	if err := system.CheckIntegrable(); err != nil {
-		return System{}, err
-	}
-	// The basis is listed by degree, and within a degree in the order of the arguments.
-	order := make([]int, len(staircase))
-	for i := range order {
-		order[i] = i
-	}
-	slices.SortFunc(order, func(i, j int) int {
-		a, b := slices.Clone(staircase[i]), slices.Clone(staircase[j])
-		slices.Reverse(a)
-		slices.Reverse(b)
-		return cmp.Or(total(a)-total(b), slices.Compare(b, a))
-	})
 	last := r.Derivation.Result()
-	s := System{
-		Measure: def.Name, Parameters: r.Definitions.parametersOf(def), Matrices: map[string]ore.Matrix{},
-		Conditions: r.Derivation.Conditions(), Assumptions: r.Derivation.Assumptions(),
-	}
+	s.Parameters, s.Conditions, s.Assumptions = r.Definitions.parametersOf(def), r.Derivation.Conditions(), r.Derivation.Assumptions()
 	for _, v := range slices.Sorted(maps.Keys(last.Start)) {
-		s.Conditions = append(s.Conditions, fmt.Sprintf("%s >= %d", v, last.Start[v]))
+		s.Conditions = appendNew(s.Conditions, fmt.Sprintf("%s >= %d", v, last.Start[v]))
 	}
-	s.Conditions = append(s.Conditions, last.Ranges...)
-	for _, i := range order {
-		s.Basis = append(s.Basis, system.Algebra.Monomial(staircase[i]).String())
-	}
-	for k, g := range def.Arguments {
-		if s.Variables = append(s.Variables, g.Var); g.Shift {
-			s.Shifts = append(s.Shifts, g.Var)
-		}
-		from := system.Matrices[len(def.Arguments)-1-k]
-		for _, i := range order {
-			var row []poly.Rat
-			for _, j := range order {
-				row = append(row, from[i][j])
-			}
-			s.Matrices[g.Var] = append(s.Matrices[g.Var], row)
-		}
-	}
+	s.Conditions = appendNew(s.Conditions, last.Ranges...)
 	return s, nil
-}
-
-func total(exps []int) int {
-	n := 0
-	for _, e := range exps {
-		n += e
-	}
-	return n
 }

@@ -1,14 +1,15 @@
 package odegen
 
 import (
-	"encoding/json"
+	"cmp"
+	"errors"
 	"maps"
 	"math/big"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/staircase/staircase/internal/fault"
+	"github.com/staircase/staircase/odegen/internal/syntax"
 	"github.com/staircase/staircase/ore"
 	"github.com/staircase/staircase/ore/expr"
 	"github.com/staircase/staircase/ore/poly"
@@ -30,61 +31,123 @@ type System struct {
 	Conditions, Assumptions []string
 }
 
-// Set replaces parameters by numbers. It refuses values that break a condition, or at which the
-// system is singular.
-func (s System) Set(values map[string]*big.Rat) (System, error) {
-	point := map[string]poly.Rat{}
-	s.Values = maps.Clone(s.Values)
-	for _, name := range slices.Sorted(maps.Keys(values)) {
-		if !slices.Contains(s.Parameters, name) || values[name] == nil {
-			return System{}, fault.Input("%s is no parameter of %s, which has %s", name, s.Measure, listOrNone(s.Parameters))
-		}
-		if s.Values == nil {
-			s.Values = map[string]*big.Rat{}
-		}
-		point[name], s.Values[name] = poly.Number(values[name]), new(big.Rat).Set(values[name])
+// NewSystem returns the system of a function that an ideal of finite rank annihilates. The
+// variables are those of the ideal's algebra, in any order. The basis is the ideal's staircase.
+func NewSystem(name string, variables []string, ideal ore.Ideal) (System, error) {
+	own := syntax.Variables(ideal.Algebra())
+	if !slices.Equal(slices.Sorted(slices.Values(own)), slices.Sorted(slices.Values(variables))) {
+		return System{}, fault.Input("the ideal's variables are %s, not %s", listOrNone(own), listOrNone(variables))
 	}
-	s.Parameters = slices.DeleteFunc(slices.Clone(s.Parameters), func(name string) bool { return values[name] != nil })
-	var open []string
-	for _, condition := range s.Conditions {
-		switch holds, known := decide(condition, point); {
-		case !known:
-			open = append(open, condition)
-		case !holds:
-			return System{}, fault.Input("the system of %s needs %s", s.Measure, condition)
-		}
+	staircase, err := ideal.Staircase()
+	if err != nil {
+		return System{}, err
 	}
-	matrices := map[string]ore.Matrix{}
-	for _, v := range s.Variables {
-		for _, row := range s.Matrices[v] {
-			entries := make([]poly.Rat, len(row))
-			for j, entry := range row {
-				var err error
-				if entries[j], err = setEntry(entry, point); err != nil {
-					return System{}, fault.Input("the system of %s is singular at these values: its denominator %s is 0", s.Measure, expr.Factored(entry.Den().Rat()))
-				}
+	if len(staircase) == 0 {
+		return System{}, errors.New("the function is 0, so it has no system")
+	}
+	system, err := ideal.System()
+	if err != nil {
+		return System{}, err
+	}
+	if err := system.CheckIntegrable(); err != nil {
+		return System{}, err
+	}
+	// The basis is listed by degree, and within a degree in the order of the variables.
+	order := make([]int, len(staircase))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortFunc(order, func(i, j int) int {
+		degree, first := 0, 0
+		for _, v := range variables {
+			k := slices.Index(own, v)
+			degree, first = degree+staircase[i][k]-staircase[j][k], cmp.Or(first, staircase[j][k]-staircase[i][k])
+		}
+		return cmp.Or(degree, first)
+	})
+	s := System{Measure: name, Variables: slices.Clone(variables), Matrices: map[string]ore.Matrix{}}
+	for _, i := range order {
+		s.Basis = append(s.Basis, system.Algebra.Monomial(staircase[i]).String())
+	}
+	for _, v := range variables {
+		k := slices.Index(own, v)
+		if ideal.Algebra().Generators()[k].Shift {
+			s.Shifts = append(s.Shifts, v)
+		}
+		for _, i := range order {
+			var row []poly.Rat
+			for _, j := range order {
+				row = append(row, system.Matrices[k][i][j])
 			}
-			matrices[v] = append(matrices[v], entries)
+			s.Matrices[v] = append(s.Matrices[v], row)
 		}
 	}
-	s.Conditions, s.Matrices = open, matrices
-	return s, nil
+	s.Parameters = slices.DeleteFunc(s.symbols(), func(v string) bool { return slices.Contains(variables, v) })
+	return s, s.Validate()
 }
 
-// setEntry also reaches the parameters within constants such as exp(a), which are variables named
-// by their formulas.
-func setEntry(r poly.Rat, point map[string]poly.Rat) (poly.Rat, error) {
-	point = maps.Clone(point)
-	values := map[string]expr.Expr{}
-	for name, value := range point {
-		values[name] = expr.FromRat(value)
-	}
-	for _, name := range r.Vars() {
-		if e, err := expr.Parse(name); err == nil && e.Kind() != expr.KindSymbol {
-			point[name] = poly.Var("(" + e.Subst(values).String() + ")").Rat()
+// symbols returns the sorted names in the matrices, those within a constant such as exp(a) included.
+func (s System) symbols() []string {
+	names := map[string]bool{}
+	for _, matrix := range s.Matrices {
+		for _, entry := range slices.Concat(matrix...) {
+			for _, v := range entry.Vars() {
+				for _, name := range syntax.Unfold(expr.Sym(v)).Free() {
+					names[name] = true
+				}
+			}
 		}
 	}
-	return r.Subst(point)
+	return slices.Sorted(maps.Keys(names))
+}
+
+// Validate reports a system whose parts do not fit together. It does no mathematics.
+func (s System) Validate() error {
+	if len(s.Variables) == 0 || len(s.Basis) == 0 {
+		return fault.Input("a system needs a variable and a basis")
+	}
+	names := slices.Concat(s.Variables, s.Parameters, slices.Sorted(maps.Keys(s.Values)))
+	seen := map[string]bool{}
+	for i, name := range append(names, s.Measure) {
+		if e, err := expr.Parse(name); err != nil || !slices.Equal(e.Free(), []string{name}) {
+			return fault.Input("%q is not a name", name)
+		}
+		if value, set := s.Values[name]; i < len(names) && (seen[name] || set && value == nil) {
+			return fault.Input("%s is named twice, or has no value", name)
+		}
+		seen[name] = true
+	}
+	var generators []string
+	for _, v := range s.Variables {
+		generators = append(generators, ore.Generator{Var: v, Shift: slices.Contains(s.Shifts, v)}.String())
+		m := s.Matrices[v]
+		if len(m) != len(s.Basis) || slices.ContainsFunc(m, func(row []poly.Rat) bool { return len(row) != len(m) }) {
+			return fault.Input("the matrix of %s must have %d rows and columns, as the basis has that size", v, len(s.Basis))
+		}
+	}
+	if name, found := stranger(slices.Concat(s.Shifts, slices.Sorted(maps.Keys(s.Matrices))), s.Variables); found {
+		return fault.Input("%q is not among the variables", name)
+	}
+	if name, found := stranger(s.symbols(), slices.Concat(s.Variables, s.Parameters)); found {
+		return fault.Input("the matrices hold %s, which is neither a variable nor a parameter", name)
+	}
+	for _, monomial := range s.Basis {
+		e, err := expr.Parse(monomial)
+		if _, found := stranger(e.Free(), generators); err != nil || found {
+			return fault.Input("%q in the basis is not a monomial in %s", monomial, listOrNone(generators))
+		}
+	}
+	return nil
+}
+
+// stranger returns the first of the names that is not known.
+func stranger(names, known []string) (string, bool) {
+	for _, name := range names {
+		if !slices.Contains(known, name) {
+			return name, true
+		}
+	}
+	return "", false
 }
 
 func listOrNone(names []string) string {
@@ -92,69 +155,4 @@ func listOrNone(names []string) string {
 		return "none"
 	}
 	return strings.Join(names, ", ")
-}
-
-var inequality = regexp.MustCompile(`^(\S+) ([<>])(=?) (\S+)$`)
-
-// decide evaluates a condition that is a plain inequality, if the point leaves no symbol in it.
-func decide(condition string, point map[string]poly.Rat) (holds, known bool) {
-	m := inequality.FindStringSubmatch(condition)
-	if m == nil {
-		return false, false
-	}
-	r, err := parseRat(m[1] + "-(" + m[4] + ")")
-	if err == nil {
-		r, err = r.Subst(point)
-	}
-	c, number := r.Const()
-	if err != nil || !number {
-		return false, false
-	}
-	return c.Sign() == strings.Index("<=>", m[2])-1 || c.Sign() == 0 && m[3] != "", true
-}
-
-func parseRat(text string) (poly.Rat, error) {
-	e, err := expr.Parse(text)
-	if err != nil {
-		return poly.Rat{}, err
-	}
-	return expr.ToRat(e)
-}
-
-type systemJSON struct {
-	Format      int                   `json:"format"`
-	Measure     string                `json:"measure"`
-	Variables   []string              `json:"variables"`
-	Shifts      []string              `json:"shifts,omitempty"`
-	Parameters  []string              `json:"parameters"`
-	Values      map[string]string     `json:"values,omitempty"`
-	Basis       []string              `json:"basis"`
-	Matrices    map[string][][]string `json:"matrices"`
-	Conditions  []string              `json:"conditions,omitempty"`
-	Assumptions []string              `json:"assumptions,omitempty"`
-}
-
-// MarshalJSON writes the system in the format of docs/formats.md.
-func (s System) MarshalJSON() ([]byte, error) {
-	out := systemJSON{
-		Format, s.Measure, s.Variables, s.Shifts, append([]string{}, s.Parameters...), map[string]string{}, s.Basis,
-		map[string][][]string{}, s.Conditions, s.Assumptions,
-	}
-	for name, value := range s.Values {
-		out.Values[name] = value.RatString()
-	}
-	for v, matrix := range s.Matrices {
-		for _, row := range matrix {
-			var texts []string
-			for _, entry := range row {
-				texts = append(texts, expr.Factored(entry).String())
-			}
-			out.Matrices[v] = append(out.Matrices[v], texts)
-		}
-	}
-	var text strings.Builder
-	encoder := json.NewEncoder(&text)
-	encoder.SetEscapeHTML(false)
-	err := encoder.Encode(out)
-	return []byte(text.String()), err
 }

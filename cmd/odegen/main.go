@@ -3,7 +3,6 @@ package main
 
 import (
 	"context"
-	"encoding/json"
 	"flag"
 	"fmt"
 	"io"
@@ -25,7 +24,9 @@ var command = cli.Command{
 Examples:
   odegen -measure capacity
   odegen -measure pdf -set N=3,NR=6 -format json
-  odegen -input marcum.def -measure Q`,
+  odegen -measure outage -format matlab -o outage.m
+  odegen -measure capacity -explain -format html -o capacity.html
+  odegen -input examples/marcum.def -measure Q`,
 	Setup: setup,
 }
 
@@ -33,7 +34,7 @@ func main() { command.Main() }
 
 type options struct {
 	measure, input, format, set string
-	definitions                 bool
+	definitions, explain        bool
 	maxOrder                    int
 }
 
@@ -41,7 +42,8 @@ func setup(flags *flag.FlagSet) cli.Action {
 	var o options
 	flags.StringVar(&o.measure, "measure", "", "the function `NAME`: mgf, pdf, outage, capacity, one of -input's, or all")
 	flags.StringVar(&o.input, "input", "", "read the definitions from `FILE` in place of the paper's")
-	flags.StringVar(&o.format, "format", "text", "the output `FORMAT`: text or json")
+	flags.StringVar(&o.format, "format", "text", "the output `FORMAT`: "+strings.Join(systemFormats, ", ")+"; with -explain: "+strings.Join(explainFormats, ", "))
+	flags.BoolVar(&o.explain, "explain", false, "tell the derivation step by step")
 	flags.StringVar(&o.set, "set", "", "put numbers for parameters after the derivation, as in `N=3,NR=6`")
 	flags.BoolVar(&o.definitions, "definitions", false, "print the paper's definitions, to copy and change")
 	flags.IntVar(&o.maxOrder, "max-order", 0, "stop at telescopers of this `order` (default 24)")
@@ -54,6 +56,9 @@ func (o *options) run(ctx context.Context, env *cli.Env) error {
 	}
 	if o.definitions {
 		_, err := io.WriteString(env.Stdout, odegen.Paper())
+		return err
+	}
+	if err := o.checkOptions(); err != nil {
 		return err
 	}
 	defs, err := o.readDefinitions()
@@ -84,13 +89,7 @@ func (o *options) run(ctx context.Context, env *cli.Env) error {
 			env.Notef("%s: the certificates were checked, but %s", r.System.Measure, r.SeriesNote)
 		}
 	}
-	encoder := json.NewEncoder(env.Stdout)
-	encoder.SetIndent("", "  ")
-	encoder.SetEscapeHTML(false)
-	if o.measure == "all" {
-		return encoder.Encode(systems)
-	}
-	return encoder.Encode(systems[0])
+	return o.write(env.Stdout, results, systems, !slices.Contains(defs.Names(), o.measure))
 }
 
 func (o *options) readDefinitions() (odegen.Definitions, error) {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/staircase/staircase/internal/cli"
 	"github.com/staircase/staircase/internal/fault"
+	"github.com/staircase/staircase/odegen/format"
 	"github.com/staircase/staircase/ore"
 	"github.com/staircase/staircase/ore/expr"
 	"github.com/staircase/staircase/telescoping"
@@ -26,10 +27,10 @@ Examples:
   staircase annihilate -diff x -shift n 'legendrep(n,x)*exp(x)'`,
 	Setup: func(flags *flag.FlagSet) cli.Action {
 		generators := generatorFlags(flags, "the continuous `variables`, as x,y", "the discrete `variables`, as n,k")
-		format := flags.String("format", "text", "the output's `format`: text or json")
+		out := outputFlags(flags, true)
 		search := searchFlags(flags)
 		return func(ctx context.Context, env *cli.Env) error {
-			if err := checkChoice("format", *format, "text", "json"); err != nil {
+			if err := out.check(); err != nil {
 				return err
 			}
 			e, algebra, err := readExpression(env, *generators)
@@ -41,7 +42,12 @@ Examples:
 				return err
 			}
 			validity := newValidityReport(d)
-			if *format == "json" {
+			switch f := out.format(); {
+			case out.explain:
+				return emit(env)(format.ExplainDerivation(f, d))
+			case f != format.Text && f != jsonFormat:
+				return emit(env)(format.Ideal(f, ideal, validity.notes()...))
+			case f == jsonFormat:
 				report, err := newIdealReport(ideal)
 				if err != nil {
 					return err
@@ -51,7 +57,7 @@ Examples:
 					validityReport
 				}{report, validity})
 			}
-			if err := writeIdeal(env.Stdout, ideal, *format); err != nil {
+			if err := writeIdeal(env, ideal, format.Text); err != nil {
 				return err
 			}
 			if len(validity.From) > 0 {

@@ -5,11 +5,11 @@ import (
 	"errors"
 	"flag"
 	"fmt"
-	"io"
 	"strings"
 
 	"github.com/staircase/staircase/internal/cli"
 	"github.com/staircase/staircase/internal/fault"
+	"github.com/staircase/staircase/odegen/format"
 	"github.com/staircase/staircase/ore"
 )
 
@@ -29,12 +29,12 @@ Examples:
 		generators := generatorFlags(flags, "the continuous `variables`, as x,y", "the discrete `variables`, as n,k")
 		orderName := flags.String("order", "degrevlex", "the monomial `order`: degrevlex or lex")
 		eliminate := flags.String("eliminate", "", "keep only the operators that are free of the generators on these `variables`")
-		format := flags.String("format", "text", "the output's `format`: text or json")
+		out := outputFlags(flags, false)
 		return func(ctx context.Context, env *cli.Env) error {
 			if err := checkChoice("order", *orderName, "degrevlex", "lex"); err != nil {
 				return err
 			}
-			if err := checkChoice("format", *format, "text", "json"); err != nil {
+			if err := out.check(); err != nil {
 				return err
 			}
 			ideal, err := readIdeal(ctx, *generators, env.Args)
@@ -47,7 +47,7 @@ Examples:
 			if err != nil {
 				return err
 			}
-			return writeIdeal(env.Stdout, ideal, *format)
+			return writeIdeal(env, ideal, out.format())
 		}
 	},
 }
@@ -96,12 +96,16 @@ func newIdealReport(ideal ore.Ideal) (idealReport, error) {
 	return report, nil
 }
 
-func writeIdeal(w io.Writer, ideal ore.Ideal, format string) error {
+func writeIdeal(env *cli.Env, ideal ore.Ideal, f format.Format) error {
+	if f != format.Text && f != jsonFormat {
+		return emit(env)(format.Ideal(f, ideal))
+	}
+	w := env.Stdout
 	report, err := newIdealReport(ideal)
 	if err != nil {
 		return err
 	}
-	if format == "json" {
+	if f == jsonFormat {
 		return writeJSON(w, report)
 	}
 	if len(report.Basis) == 0 {

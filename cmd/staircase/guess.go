@@ -4,13 +4,13 @@ import (
 	"context"
 	"flag"
 	"fmt"
-	"io"
 	"os"
 	"strings"
 
 	"github.com/staircase/staircase/internal/cli"
 	"github.com/staircase/staircase/internal/fault"
 	"github.com/staircase/staircase/internal/textfile"
+	"github.com/staircase/staircase/odegen/format"
 	"github.com/staircase/staircase/ore"
 	"github.com/staircase/staircase/ore/guess"
 )
@@ -32,9 +32,9 @@ Examples:
 	Setup: func(flags *flag.FlagSet) cli.Action {
 		generators := generatorFlags(flags, "guess a differential equation in this `variable`", "guess a recurrence in this `variable`")
 		start := flags.Int("start", 0, "the `index` of the first term of a list")
-		format := flags.String("format", "text", "the output's `format`: text or json")
+		out := outputFlags(flags, false)
 		return func(ctx context.Context, env *cli.Env) error {
-			if err := checkChoice("format", *format, "text", "json"); err != nil {
+			if err := out.check(); err != nil {
 				return err
 			}
 			if len(*generators) != 1 {
@@ -55,7 +55,7 @@ Examples:
 			if err != nil {
 				return err
 			}
-			return writeGuess(env.Stdout, result, g, len(s.Terms), *format)
+			return writeGuess(env, result, g, len(s.Terms), out.format())
 		}
 	},
 }
@@ -93,17 +93,19 @@ type guessReport struct {
 	Spare        int      `json:"spare"`
 }
 
-func writeGuess(w io.Writer, r guess.Result, g ore.Generator, terms int, format string) error {
+func writeGuess(env *cli.Env, r guess.Result, g ore.Generator, terms int, f format.Format) error {
 	op := r.Operator
-	if format == "json" {
-		return writeJSON(w, guessReport{true, g.String(), op.Order(), op.String(), formulas(op.Coeffs()), r.From, terms, r.Spare})
+	if f == jsonFormat {
+		return writeJSON(env.Stdout, guessReport{true, g.String(), op.Order(), op.String(), formulas(op.Coeffs()), r.From, terms, r.Spare})
 	}
-	fmt.Fprintf(w, "guess: %v\n", op)
+	scope := fmt.Sprintf("annihilates the series that starts at %s^%d", g.Var, r.From)
 	if g.Shift {
-		fmt.Fprintf(w, "annihilates the terms for %s >= %d\n", g.Var, r.From)
-	} else {
-		fmt.Fprintf(w, "annihilates the series that starts at %s^%d\n", g.Var, r.From)
+		scope = fmt.Sprintf("annihilates the terms for %s >= %d", g.Var, r.From)
 	}
-	fmt.Fprintf(w, "confirmed on %d spare terms of %d; not proved\n", r.Spare, terms)
-	return nil
+	evidence := fmt.Sprintf("confirmed on %d spare terms of %d; not proved", r.Spare, terms)
+	if f != format.Text {
+		return emit(env)(format.Operator(f, op, "This is a guess, "+evidence+".", "It "+scope+"."))
+	}
+	_, err := fmt.Fprintf(env.Stdout, "guess: %v\n%s\n%s\n", op, scope, evidence)
+	return err
 }

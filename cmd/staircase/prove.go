@@ -10,6 +10,7 @@ import (
 	"github.com/staircase/staircase/bigseries"
 	"github.com/staircase/staircase/internal/cli"
 	"github.com/staircase/staircase/internal/fault"
+	"github.com/staircase/staircase/odegen/format"
 	"github.com/staircase/staircase/ore"
 	"github.com/staircase/staircase/ore/expr"
 	"github.com/staircase/staircase/telescoping"
@@ -31,10 +32,10 @@ Examples:
 		generators := generatorFlags(flags, "the continuous `variable`", "the discrete `variable`")
 		from := flags.Int("from", 0, "the first `value` of a discrete variable")
 		at := flags.String("at", "", "the `point` about which to prove a claim in a continuous variable")
-		format := flags.String("format", "text", "the output's `format`: text or json")
+		out := outputFlags(flags, true)
 		search := searchFlags(flags)
 		return func(ctx context.Context, env *cli.Env) error {
-			if err := checkChoice("format", *format, "text", "json"); err != nil {
+			if err := out.check(); err != nil {
 				return err
 			}
 			claim, err := readClaim(env, *generators, *from, *at)
@@ -46,9 +47,14 @@ Examples:
 				return err
 			}
 			report := newProofReport(proof)
-			if *format == "json" {
+			switch f := out.format(); {
+			case out.explain:
+				err = emit(env)(format.ExplainProof(f, proof))
+			case f == jsonFormat:
 				err = writeJSON(env.Stdout, report)
-			} else {
+			case f != format.Text:
+				err = emit(env)(format.Proof(f, proof))
+			default:
 				report.writeText(env.Stdout)
 			}
 			if err == nil && proof.Verdict != telescoping.Proved {
@@ -91,9 +97,10 @@ func readClaim(env *cli.Env, generators []ore.Generator, from int, at string) (c
 	return claim, nil
 }
 
-// nonzero reports whether a constant has a known first digit, and that is not 0.
+// nonzero reports whether an enclosure of a constant leaves out 0.
 func nonzero(ctx context.Context, constant expr.Expr) bool {
-	value, err := bigseries.Evaluate(ctx, constant, 3)
+	const bits = 256
+	value, err := bigseries.Enclose(ctx, constant, bits)
 	return err == nil && value.Sign() != 0
 }
 

@@ -12,6 +12,7 @@ import (
 	"github.com/staircase/staircase/hgm"
 	"github.com/staircase/staircase/internal/cli"
 	"github.com/staircase/staircase/internal/fault"
+	"github.com/staircase/staircase/odegen/format"
 	"github.com/staircase/staircase/ore"
 	"github.com/staircase/staircase/ore/expr"
 )
@@ -41,9 +42,9 @@ Examples:
 		flags.IntVar(&s.digits, "digits", 20, "the `number` of significant digits")
 		flags.BoolVar(&s.local, "local", false, "-init holds the coefficients of |x-X0|^e*log|x-X0|^k/k!, for the exponents e in rising order")
 		flags.Func("set", "the `values` of parameters, as a=1/3,b=2", s.setParameters)
-		format := flags.String("format", "text", "the output's `format`: text, json or latex")
+		out := outputFlags(flags, false)
 		return func(ctx context.Context, env *cli.Env) error {
-			if err := checkChoice("format", *format, "text", "json", "latex"); err != nil {
+			if err := out.check(); err != nil {
 				return err
 			}
 			if len(*generators) != 1 {
@@ -53,7 +54,7 @@ Examples:
 			if err != nil {
 				return err
 			}
-			return solution.write(env.Stdout, *format)
+			return solution.write(env.Stdout, out.format())
 		}
 	},
 }
@@ -211,30 +212,19 @@ func roundedSolution(value bigseries.Ball, digits int, proven bool) (solution, e
 	return s, err
 }
 
-func (s solution) write(w io.Writer, format string) error {
-	text := s.Value
-	switch {
-	case format == "json":
+func (s solution) write(w io.Writer, f format.Format) error {
+	if f == jsonFormat {
 		return writeJSON(w, s)
-	case format == "latex" && s.Value == "0" && s.Error != "0":
-		text = `0 \pm ` + latexNumber(s.Error)
-	case format == "latex":
-		text = latexNumber(s.Value)
-	case s.Value == "0" && s.Error != "0":
-		text = "0 +/- " + s.Error
 	}
-	_, err := fmt.Fprintln(w, text)
+	number, before := s.Value, ""
+	if s.Value == "0" && s.Error != "0" {
+		if number, before = s.Error, map[format.Format]string{format.Text: "0 +/- ", format.LaTeX: `0 \pm `}[f]; before == "" {
+			return fmt.Errorf("the value is 0 +/- %s, which no number of %s can say; use text or json", s.Error, f)
+		}
+	}
+	text, err := format.Number(f, number)
+	if err == nil {
+		_, err = fmt.Fprintln(w, before+text)
+	}
 	return err
-}
-
-func latexNumber(text string) string {
-	if num, den, found := strings.Cut(text, "/"); found {
-		digits := strings.TrimPrefix(num, "-")
-		return fmt.Sprintf(`%s\frac{%s}{%s}`, num[:len(num)-len(digits)], digits, den)
-	}
-	mantissa, exponent, _ := strings.Cut(text, "e")
-	if exponent = strings.TrimPrefix(exponent, "+"); exponent == "" || exponent == "0" {
-		return mantissa
-	}
-	return fmt.Sprintf(`%s \cdot 10^{%s}`, mantissa, exponent)
 }

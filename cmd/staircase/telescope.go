@@ -8,6 +8,7 @@ import (
 
 	"github.com/staircase/staircase/internal/cli"
 	"github.com/staircase/staircase/internal/fault"
+	"github.com/staircase/staircase/odegen/format"
 	"github.com/staircase/staircase/ore"
 	"github.com/staircase/staircase/ore/expr"
 	"github.com/staircase/staircase/telescoping"
@@ -45,17 +46,18 @@ Examples:
 		o.keep = generatorFlags(flags, "the continuous `variables` of the equation", "the discrete `variables` of the recurrence")
 		flags.StringVar(&o.from, "from", "", "the lower `limits`, or circle")
 		flags.StringVar(&o.to, "to", "", "the upper `limits`")
-		flags.StringVar(&o.format, "format", "text", "the output's `format`: text or json")
+		o.output = outputFlags(flags, true)
 		o.search = searchFlags(flags)
 		return o.run
 	},
 }
 
 type telescopeOptions struct {
-	over             []telescoping.Range
-	keep             *[]ore.Generator
-	from, to, format string
-	search           *telescoping.Options
+	over     []telescoping.Range
+	keep     *[]ore.Generator
+	from, to string
+	output   *output
+	search   *telescoping.Options
 }
 
 // searchFlags defines the limit on a search for telescopers.
@@ -91,7 +93,7 @@ func oneFormula(env *cli.Env, what string) (string, error) {
 }
 
 func (o *telescopeOptions) run(ctx context.Context, env *cli.Env) error {
-	if err := checkChoice("format", o.format, "text", "json"); err != nil {
+	if err := o.output.check(); err != nil {
 		return err
 	}
 	p, err := o.problem(env)
@@ -103,8 +105,13 @@ func (o *telescopeOptions) run(ctx context.Context, env *cli.Env) error {
 		return err
 	}
 	report := newTelescopeReport(p, d)
-	if o.format == "json" {
+	switch f := o.output.format(); {
+	case o.output.explain:
+		return emit(env)(format.ExplainDerivation(f, d))
+	case f == jsonFormat:
 		return writeJSON(env.Stdout, report)
+	case f != format.Text:
+		return emit(env)(format.Telescoped(ctx, f, d, report.notes()...))
 	}
 	report.writeText(env.Stdout)
 	return nil

@@ -50,6 +50,21 @@ func startText(start map[string]int) string {
 	return " for " + strings.Join(parts, ", ")
 }
 
+// notes returns the report as sentences.
+func (r validityReport) notes() []string {
+	var notes []string
+	if len(r.From) > 0 {
+		notes = append(notes, "The result holds"+startText(r.From)+".")
+	}
+	for _, c := range r.Conditions {
+		notes = append(notes, "Condition: "+c+".")
+	}
+	for _, a := range r.Assumptions {
+		notes = append(notes, "Assumed, not proved: "+a+".")
+	}
+	return notes
+}
+
 func (r validityReport) writeText(w io.Writer) {
 	for _, c := range r.Conditions {
 		fmt.Fprintln(w, "condition:", c)

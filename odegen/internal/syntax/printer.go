@@ -251,12 +251,18 @@ func (p *Printer) derivative(g expr.Expr, orders []expr.Expr) string {
 		return "Derivative[" + p.list(orders) + "][" + p.Name(g.Name()) + "][" + p.list(args) + "]"
 	}
 	var slots, by, at []string
+	plain := true
 	for i, order := range orders {
 		if order.Equal(expr.Int(0)) {
 			continue
 		}
 		slots = append(slots, fmt.Sprintf("%d$%s", i+1, p.formula(order)))
-		if p.language != Maple && !isOwnVariable(args, i) {
+		own := isOwnVariable(g.Args(), i)
+		if plain = plain && own; p.language == Maple {
+			by = append(by, p.formula(args[i])+"$"+p.formula(order))
+			continue
+		}
+		if !own {
 			dummy := expr.Sym(unusedName(g, "xi", i))
 			at = append(at, p.formula(dummy), p.formula(args[i]))
 			args[i] = dummy
@@ -267,6 +273,8 @@ func (p *Printer) derivative(g expr.Expr, orders []expr.Expr) string {
 	switch {
 	case len(by) == 0:
 		return inner
+	case p.language == Maple && plain:
+		return "diff(" + inner + ", " + strings.Join(by, ", ") + ")"
 	case p.language == Maple:
 		return "D[" + strings.Join(slots, ", ") + "](" + p.Name(g.Name()) + ")(" + p.list(args) + ")"
 	}

@@ -28,15 +28,13 @@ func Readable(r poly.Rat, variables ...string) expr.Expr {
 }
 
 // Operator returns op as a sum of readable coefficients, each followed by its monomial.
-func Operator(op ore.Operator, algebra ore.Algebra) expr.Expr {
-	return Applied(op, algebra, algebra.Monomial)
-}
+func Operator(op ore.Operator) expr.Expr { return Applied(op, op.Algebra().Monomial) }
 
 // Applied is [Operator] with something else in place of each monomial.
-func Applied(op ore.Operator, algebra ore.Algebra, monomial func(exp []int) expr.Expr) expr.Expr {
+func Applied(op ore.Operator, monomial func(exp []int) expr.Expr) expr.Expr {
 	var terms []expr.Expr
 	for _, t := range op.Terms() {
-		terms = append(terms, expr.Mul(Readable(t.Coeff, Variables(algebra)...), monomial(t.Exp)))
+		terms = append(terms, expr.Mul(Readable(t.Coeff, Variables(op.Algebra())...), monomial(t.Exp)))
 	}
 	return expr.Add(terms...)
 }

@@ -1,0 +1,62 @@
+package main
+
+import (
+	"encoding/json"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/staircase/staircase/internal/cli"
+	"github.com/staircase/staircase/internal/fault"
+	"github.com/staircase/staircase/odegen"
+	"github.com/staircase/staircase/odegen/format"
+)
+
+var (
+	systemFormats  = []string{"text", "json", "latex", "mathematica", "maple", "maxima", "matlab", "python", "go"}
+	explainFormats = []string{"text", "latex", "html"}
+)
+
+// checkOptions refuses, before any work, what cannot be written.
+func (o *options) checkOptions() error {
+	choices, when := systemFormats, ""
+	if o.explain {
+		choices, when = explainFormats, "with -explain, "
+	}
+	switch {
+	case o.maxOrder < 0:
+		return fault.Input("-max-order must not be negative")
+	case slices.Contains(choices, o.format):
+		return nil
+	case slices.Contains(explainFormats, o.format):
+		return fault.Input("-format %s goes with -explain", o.format)
+	}
+	return fault.Input("%s-format is one of %s, not %s%s", when, strings.Join(choices, ", "), cli.Quote(o.format), cli.Suggest(o.format, "", choices))
+}
+
+// write prints the systems, or their derivations. In JSON, all measures make an array.
+func (o *options) write(w io.Writer, results []odegen.Result, systems []odegen.System, all bool) (err error) {
+	var text string
+	switch {
+	case o.format == "json":
+		encoder := json.NewEncoder(w)
+		encoder.SetIndent("", "  ")
+		encoder.SetEscapeHTML(false)
+		if all {
+			return encoder.Encode(systems)
+		}
+		return encoder.Encode(systems[0])
+	case o.explain:
+		results = slices.Clone(results)
+		for i := range results {
+			results[i].System = systems[i]
+		}
+		text, err = format.ExplainSystems(format.Format(o.format), results...)
+	default:
+		text, err = format.Systems(format.Format(o.format), systems...)
+	}
+	if err == nil {
+		_, err = io.WriteString(w, text)
+	}
+	return err
+}
