@@ -36,6 +36,13 @@ func (r Real) fraction(prec uint) (fraction, error) {
 	return inexact(b), err
 }
 
+func (p *Point) fractions(prec uint) (x1, x2 fraction, err error) {
+	if x1, err = p.X1.fraction(prec); err == nil {
+		x2, err = p.X2.fraction(prec)
+	}
+	return x1, x2, err
+}
+
 func (f fraction) quo(g fraction) fraction { return fraction{f.num.Mul(g.den), f.den.Mul(g.num)} }
 
 func (f fraction) add(g fraction) fraction {

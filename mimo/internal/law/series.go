@@ -197,11 +197,7 @@ func (j *job) effort(bits, short, long, stored float64) float64 {
 // snrMoment encloses the mean, the variance or the amount of fading. In units of Γ1
 // the mean is N + x1·μ_1, and the variance is N + 2·x1·μ_1 + x1²·(μ_2 − μ_1²).
 func snrMoment(ctx context.Context, m Measure, p *Point, prec uint) (ball, error) {
-	x1, err := p.X1.Ball(prec)
-	if err != nil {
-		return ball{}, err
-	}
-	x2, err := p.X2.fraction(prec)
+	x1, x2, err := p.fractions(prec)
 	if err != nil {
 		return ball{}, err
 	}
@@ -213,9 +209,9 @@ func snrMoment(ctx context.Context, m Measure, p *Point, prec uint) (ball, error
 	if err != nil {
 		return ball{}, err
 	}
-	gain := x1.Mul(rho[0])
+	gain := rho[0].Mul(x1.num).Quo(x1.den)
 	mean := gain.Add(whole(p.N()))
-	variance := mean.Add(gain).Add(gain.Mul(x1).Mul(rho[1].Sub(rho[0])))
+	variance := mean.Add(gain).Add(gain.Mul(rho[1].Sub(rho[0])).Mul(x1.num).Quo(x1.den))
 	switch m {
 	case Mean:
 		return mean.Mul(gamma), nil

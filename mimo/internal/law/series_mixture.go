@@ -73,11 +73,7 @@ func (j *job) mixtureSum(ctx context.Context, prec uint, count int) (ball, error
 // ballWeights returns the first count weights, up to a common factor. The integral
 // I(a,b) is μ_a/a for N = 1, NR = b and x2 = X, so its quotients follow from theirs.
 func ballWeights(ctx context.Context, p *Point, prec uint, count int) ([]ball, error) {
-	x1, err := p.X1.fraction(prec)
-	if err != nil {
-		return nil, err
-	}
-	x2, err := p.X2.fraction(prec)
+	x1, x2, err := p.fractions(prec)
 	if err != nil {
 		return nil, err
 	}

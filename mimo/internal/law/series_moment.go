@@ -92,11 +92,7 @@ func (j *job) momentSum(ctx context.Context, prec uint, precs []uint) (ball, err
 	if p.X1.IsZero() {
 		return H[0], nil
 	}
-	x1, err := p.X1.fraction(prec)
-	if err != nil {
-		return ball{}, err
-	}
-	x2, err := p.X2.fraction(prec)
+	x1, x2, err := p.fractions(prec)
 	if err != nil {
 		return ball{}, err
 	}
