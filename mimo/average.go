@@ -159,12 +159,9 @@ func (f integrand) at(x float64) func(y float64, digits int) ([]outcome, float64
 		setup = 0
 		of := func(m law.Measure) []outcome {
 			return total(links, digits, func(l link) []outcome {
-				if length := l.mixtureLength(); length > thinLength && (f.Method == Auto || f.Method == Mixture) {
-					cost += 2 * l.thinned(length/thinLength).cost(Mixture, m, len(f.rows))
-					return f.extrapolate(l, m, f.rows, digits)
-				}
-				cost += l.cost(f.Method, m, len(f.rows))
-				return f.measureLink(l, m, f.rows, digits)
+				outcomes, spent := f.node(l, m, f.rows, digits)
+				cost += spent
+				return outcomes
 			})
 		}
 		var outcomes []outcome

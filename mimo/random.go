@@ -86,6 +86,10 @@ func (d dice) point() Point {
 	k := math.Pow(10, kDB/10)
 	scale := d.logBetween(1e-3, 1e4) // Γ1 of a reduced channel, and otherwise a bound on it
 	typical := scale * n             // about the SNR's mean
+	if x1 := k * n; nt == 1 {        // the law narrows as K grows, so this keeps the values above about 1e-1000
+		scale = min(scale, 2000/(n+x1))
+		typical, n = scale*(n+x1), (n+x1)*(n+x1)/(n+2*x1)
+	}
 	if d.oneIn(4) {
 		c := Physical{NR: nr, NT: nt, K: typed(kDB).DB(), SNR: typed(10 * math.Log10(scale*(k+1))).DB(), Stream: 1 + d.IntN(nt)}
 		if !d.oneIn(5) {
@@ -98,7 +102,9 @@ func (d dice) point() Point {
 	} else {
 		x1, x2 := d.noncentralities(k*float64(nr*nt), nt)
 		p.Channel = Reduced{NR: nr, NT: nt, X1: typed(x1), X2: typed(x2), Gamma1: typed(scale)}
-		typical *= 1 + x1/(float64(nr)+x2)
+		if nt > 1 {
+			typical *= 1 + x1/(float64(nr)+x2)
+		}
 	}
 	switch p.Measure {
 	case Outage, PDF:

@@ -1,6 +1,8 @@
 package mimo
 
 import (
+	"math"
+	"strings"
 	"testing"
 
 	"github.com/staircase/staircase/internal/fault"
@@ -39,6 +41,16 @@ func TestTargetInvertsEvaluate(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestTargetOnThePlateau(t *testing.T) {
+	// In Rayleigh fading with N = 1 the outage is 1 − exp(−τ/Γ1), so here Γ1 = 1/(60·ln 10).
+	p := Point{Channel: Reduced{NR: 2, NT: 2, X1: num("0"), X2: num("0")}, Measure: Outage, Arg: num("1")}
+	r := solve(t, Options{}, Goal{Point: p, Value: num("0." + strings.Repeat("9", 60))})
+	if r.Err != nil {
+		t.Fatal(r.Err)
+	}
+	within(t, "Gamma1", r.Value, Float(-10*math.Log10(60*math.Ln10)).text, 10)
 }
 
 func TestTargetAtZeroDB(t *testing.T) {

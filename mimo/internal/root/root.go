@@ -32,7 +32,10 @@ type bracket struct {
 	Search
 	prec      uint
 	low, high *probe
+	short     bool // whether F last gave fewer digits than it was asked for
 }
+
+const log2Ten = math.Ln10 / math.Ln2
 
 // zeroDigits is how many digits beyond those asked for must vanish before the answer counts as 0.
 const zeroDigits = 20
@@ -43,8 +46,7 @@ func (s Search) Run() (ball, error) {
 	if err := b.open(); err != nil {
 		return ball{}, err
 	}
-	const log2Ten = math.Ln10 / math.Ln2
-	missed, stalls := false, 0
+	missed, extra := false, 0
 	for {
 		width := b.high.x.Sub(b.low.x)
 		middle := b.low.x.Add(width.Ldexp(-1)).Center()
@@ -73,16 +75,17 @@ func (s Search) Run() (ball, error) {
 			xs = append(xs, middle)
 		}
 		// F changes by the factor 1 + slope·step between the guess and a probe.
-		digits := max(3, int(math.Ceil((size-rise.Log2()-gap)/log2Ten+0.5))) << stalls
+		digits := max(3, int(math.Ceil((size-rise.Log2()-gap)/log2Ten+0.5))) + extra
 		low, high := b.low, b.high
 		if err := b.try(xs, digits); err != nil {
 			return answer, err
 		}
 		missed = b.high.x.Sub(b.low.x).Log2() > size-1
-		if b.low != low || b.high != high {
-			stalls = 0
-		} else if stalls++; stalls > 2 {
-			return answer, ErrStalled
+		if b.low == low && b.high == high { // F is flatter here than across the bracket
+			if b.short && extra > 0 {
+				return answer, ErrStalled
+			}
+			extra = 2*extra + 2
 		}
 	}
 }
@@ -130,7 +133,9 @@ func (b *bracket) try(xs []ball, digits int) error {
 	if err != nil {
 		return err
 	}
+	b.short = false
 	for i, x := range xs {
+		b.short = b.short || values[i].Accuracy() < float64(digits-1)*log2Ten
 		side := values[i].Sub(goal).Sign()
 		if side == 0 || !b.inside(x) {
 			continue

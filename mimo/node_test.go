@@ -8,6 +8,22 @@ import (
 	"github.com/staircase/staircase/mimo/internal/law"
 )
 
+func TestFarAboveIsABound(t *testing.T) {
+	e, _ := newEngine(t.Context(), Options{}, 1)
+	for _, c := range [][4]float64{{1, 1, 0, 0}, {1, 1, 50, 0}, {4, 2, 300, 0}, {6, 4, 20, 70}, {60, 40, 5000, 900}} {
+		l := link{nr: int(c[0]), nt: int(c[1]), x1: law.Float(c[2]), x2: law.Float(c[3]), gain: law.Float(0.5)}
+		for at := 1.0; ; at *= 1.05 {
+			r := row{law.Float(1), law.Float(at)}
+			if known, ok := l.farAbove(law.PDF, r); ok {
+				if density, _ := e.measureLink(l, law.PDF, []row{r}, 5)[0].Float64(); density > known.Err || density < 1e-150 {
+					t.Errorf("%v: the density at %g is %g, and its bound %g", c, at, density, known.Err)
+				}
+				break
+			}
+		}
+	}
+}
+
 func TestExtrapolationErrorsHold(t *testing.T) {
 	e, _ := newEngine(t.Context(), Options{}, 1)
 	d, sharp, count := dice{rand.New(rand.NewPCG(1, 1))}, 0, 0

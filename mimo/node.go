@@ -3,6 +3,7 @@ package mimo
 import (
 	"math"
 
+	"github.com/staircase/staircase/mimo/internal/average"
 	"github.com/staircase/staircase/mimo/internal/law"
 )
 
@@ -14,6 +15,61 @@ const (
 	thinLength = 8000 // the longest mixture that a node computes
 	thinLevels = 4    // the number of smaller x1, each half of the one before
 )
+
+// node returns a measure at one node of an average, where only the absolute error counts, and its modelled time.
+func (e *engine) node(l link, m law.Measure, rows []row, digits int) ([]outcome, float64) {
+	outcomes := make([]outcome, len(rows))
+	name := e.Method
+	if name == Auto {
+		name = Mixture
+	}
+	var open []row
+	var indices []int
+	for i, r := range rows {
+		if known, ok := l.farAbove(m, r); ok && e.Method != Gamma {
+			outcomes[i].Result = law.FloatResult(known.X, known.Err, string(name))
+		} else {
+			open, indices = append(open, r), append(indices, i)
+		}
+	}
+	var computed []outcome
+	cost := 5.0
+	switch length := l.mixtureLength(); {
+	case len(open) == 0:
+	case length > thinLength && (e.Method == Auto || e.Method == Mixture):
+		computed, cost = e.extrapolate(l, m, open, digits), 2*l.thinned(length/thinLength).cost(Mixture, m, len(open))
+	default:
+		computed, cost = e.measureLink(l, m, open, digits), l.cost(e.Method, m, len(open))
+	}
+	for n, i := range indices {
+		outcomes[i] = computed[n]
+	}
+	return outcomes, cost
+}
+
+// farAbove gives the outage or the density at an argument t so high that P(γ > t), which also bounds Γ1 times
+// the density, is negligible. One bound on it is Chernoff's: the m.g.f. is at most that of Gamma(N) with the
+// scale Γ1·(1 + x1/(NR − 1 + x2)). The other is the concentration of ‖noise‖, with β ≤ 1.
+func (l link) farAbove(m law.Measure, r row) (average.Value, bool) {
+	t, x1, n := r.arg.Float64(), l.x1.Float64(), float64(l.nr-l.nt+1)
+	if m != law.Outage && m != law.PDF || t == 0 {
+		return average.Value{}, false
+	}
+	y := t / (l.gain.Float64() * r.snr.Float64())
+	excess := max(0, math.Sqrt(y)-math.Sqrt(x1)-math.Sqrt(n))
+	logTail := -excess * excess
+	if u := y / (1 + x1/(float64(l.nr-1)+l.x2.Float64())); u > n {
+		logTail = min(logTail, n*math.Log(u/n)+n-u)
+	}
+	const negligible = 1e-45
+	if !(y > 1 && logTail+math.Log(y) < math.Log(negligible)) {
+		return average.Value{}, false
+	}
+	if m == law.Outage {
+		return average.Value{X: 1, Err: negligible}, true
+	}
+	return average.Value{Err: negligible / t}, true
+}
 
 // thinned returns l with x1 divided, and Γ1 multiplied, by factor.
 func (l link) thinned(factor float64) link {
