@@ -22,41 +22,59 @@ func (s *solver) singular(e expr.Expr, v string) (polys []poly.Poly, unknown []e
 			}
 		}
 	}
-	var walk func(e expr.Expr) bool
-	walk = func(e expr.Expr) bool {
+	// The integers of the space count the terms of sums from 0.
+	natural := func(e expr.Expr) bool {
+		r, ok := space.Of(e).Rat()
+		return ok && space.IsInteger(r) && positiveTerms(r.Num().Add(poly.Int(1)))
+	}
+	var walk func(e expr.Expr)
+	walkSum := func(term expr.Expr, k string, lower expr.Expr) {
+		if form.Infinity(lower) == 0 {
+			space.Integers = append(space.Integers, k)
+			term = term.Subst(map[string]expr.Expr{k: expr.Add(expr.Sym(k), lower)})
+		}
+		walk(term)
+	}
+	walk = func(e expr.Expr) {
 		if !e.Has(v) {
-			return false
+			return
 		}
 		args := e.Args()
 		switch f := s.functions[e.Name()]; {
 		case e.Kind() == expr.KindPower:
-			if n, ok := space.Of(args[1]).Integer(); !ok || n < 0 {
+			if !natural(args[1]) {
 				zeros(args[0])
 			}
 		case e.Kind() != expr.KindCall:
+		case e.Name() == "sum":
+			walkSum(args[0], args[1].Name(), args[2])
+			return
 		case f == nil:
 			for point, singular := range local.SingularPoints(e.Name()) {
-				if singular {
+				if singular && (point != -1 || !natural(args[0])) { // a polynomial is regular at -1
 					zeros(expr.Sub(args[len(args)-1], expr.Int(int64(point))))
 				}
 			}
 		case f.Operation == InverseLaplace:
 			// The transform is analytic in t > 0 if it is of a function without delays.
 			body, _ := f.Definition()
-			zeros(body.Args()[2].Subst(bind(f.Arguments, args)))
-			if _, ok := s.laplaceBounds(f, false); !ok || body.Args()[0].Subst(bind(f.Arguments, args)).Has(v) && v != f.Over {
+			body = body.Subst(bind(f.Arguments, args))
+			zeros(body.Args()[2])
+			if _, ok := s.laplaceBounds(f, false); !ok || body.Args()[0].Has(v) && v != body.Args()[1].Name() {
 				unknown = append(unknown, e)
 			}
 		case f.Operation == Expression || f.Operation == Sum && f.Limits != nil && (f.entire || finite(f.Limits)):
 			// A sum that converges fast enough has the singular points of its terms.
-			inner := expr.Sym(f.Over + "'")
-			contains(f.Term.Subst(map[string]expr.Expr{f.Over: inner}).Subst(bind(f.Arguments, args)), walk)
+			body, _ := f.Definition()
+			walk(body.Subst(bind(f.Arguments, args)))
 		default:
 			unknown = append(unknown, e)
 		}
-		return false
+		for _, a := range args {
+			walk(a)
+		}
 	}
-	contains(e, walk)
+	walk(e)
 	return polys, unknown
 }
 
@@ -114,6 +132,9 @@ func (s *solver) bounds(family *form.Family, slot int, point expr.Expr) ([]expr.
 	}
 	if f.equations[slot] == nil {
 		f.equations[slot] = local.Equation(s.ctx, family, slot)
+	}
+	if equation := f.equations[slot]; at == nil && local.Indicial(equation, v, nil).Degree(local.Exponent) < len(equation)-1 {
+		return local.Exponentials(equation, v, form.Infinity(point)), true
 	}
 	exponents, ok := local.Exponents(f.equations[slot], v, at)
 	return powerBounds(distance, exponents, len(f.equations[slot])-2), ok

@@ -1,6 +1,7 @@
 package telescoping
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -65,36 +66,44 @@ func residueClasses(f *function, lines []line) []class {
 	return classes
 }
 
-// joinClasses returns one formula that agrees with each side on its class.
-func (s *solver) joinClasses(f *function, classes []class, sides []expr.Expr) expr.Expr {
-	if len(classes) == 1 {
-		return sides[0]
-	}
-	// One of the sides may serve for all.
-	for _, candidate := range sides {
-		serves := true
-		for i, c := range classes {
-			region := s.space(f.integers, f.direction)
-			serves = serves && form.Defined(func() {
-				serves = region.Vanishes(region.At(candidate, c.forward).Sub(region.At(sides[i], c.forward)))
-			}) && serves
+// joinClasses returns one formula that agrees with each side on its class. The sides are in the
+// variables of their classes, and are compared in the classes' regions.
+func joinClasses(classes []class, regions []*form.Space, sides []expr.Expr) expr.Expr {
+	var candidates, terms, floored []expr.Expr
+	for i, c := range classes {
+		if candidates = append(candidates, c.restore(sides[i])); sides[i].Equal(expr.Expr{}) {
+			continue
 		}
-		if serves {
+		weight, floors := expr.Int(1), c.back.Exprs()
+		for _, v := range slices.Sorted(maps.Keys(c.residues)) {
+			slope, _ := form.Slope(c.forward[v], v)
+			period := int(slope.Num().Int64())
+			weight = expr.Mul(weight, indicator(v, c.residues[v], period))
+			for j := 1; j < period; j++ {
+				floors[v] = expr.Sub(floors[v], expr.Mul(form.Expr(form.Fraction(j, period)), indicator(v, (c.residues[v]+j)%period, period)))
+			}
+		}
+		terms, floored = append(terms, expr.Mul(weight, candidates[i])), append(floored, expr.Mul(weight, sides[i].Subst(floors)))
+	}
+	// One of the sides may serve for all. Otherwise each gets a weight that is 0 off its class;
+	// and if it has no value there, its variable is rounded down into the class.
+	for _, candidate := range append(candidates, expr.Add(terms...), expr.Add(floored...)) {
+		serves := func(i int, region *form.Space) (ok bool) {
+			return form.Defined(func() { ok = region.Vanishes(region.At(candidate, classes[i].forward).Sub(region.Of(sides[i]))) }) && ok
+		}
+		all := true
+		for i, region := range regions {
+			all = all && serves(i, form.NewSpace(region.Context(), region.Config))
+		}
+		for i := 0; all && i < len(regions); i++ {
+			all = serves(i, regions[i]) // this time for the facts that it needs
+		}
+		if all {
 			return candidate
 		}
 	}
-	var terms []expr.Expr
-	for i, c := range classes {
-		term := sides[i]
-		for _, v := range slices.Sorted(maps.Keys(c.residues)) {
-			period, _ := form.Slope(c.forward[v], v)
-			term = expr.Mul(indicator(v, c.residues[v], int(period.Num().Int64())), term)
-		}
-		if !sides[i].Equal(expr.Expr{}) {
-			terms = append(terms, term)
-		}
-	}
-	return expr.Add(terms...)
+	form.Fail(errors.New("the right-hand side differs between residue classes, and no one formula was found for it"))
+	return expr.Expr{}
 }
 
 // indicator returns a formula that is 1 where v has the residue, and 0 at other integers.

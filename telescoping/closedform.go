@@ -19,10 +19,10 @@ func (s *solver) solve(f *function) {
 	if !ok || len(f.Relations) > 1 {
 		return
 	}
-	body = s.derivation(f).Inline(body)
+	body = s.inline(body)
 	_ = s.attempt(func() { // the equation stands without a formula
 		region := s.space(f.integers, f.direction)
-		rhs := s.derivation(f).Inline(f.Relations[0].RHS)
+		rhs := s.inline(f.Relations[0].RHS)
 		solution := Solution{Start: maps.Clone(f.Start)}
 		switch {
 		case p.Order() == 0:
@@ -33,6 +33,7 @@ func (s *solver) solve(f *function) {
 			return
 		}
 		region.Of(solution.Formula)
+		solution.Formula = s.inline(solution.Formula)
 		for _, v := range f.integers {
 			if from, bounded := region.Threshold(v); bounded {
 				solution.Start[v] = max(solution.Start[v], from)
@@ -90,9 +91,14 @@ func (s *solver) solveFirstOrder(f *function, region *form.Space, body, rhs expr
 		total, open := region.Mul(first, region.Of(h)), expr.Expr{}
 		if !rhs.Equal(expr.Expr{}) {
 			j := s.fresh("j")
-			step := region.Mul(region.Of(rhs), region.Inverse(region.Mul(region.OfRat(c[1]), region.At(h, form.Point{n: form.Var(n).Add(form.Int(1))}))))
+			step := expr.Div(rhs, expr.Mul(form.Expr(c[1]), h.Subst(form.Point{n: form.Var(n).Add(form.Int(1))}.Exprs())))
+			fresh := s.space(f.integers, f.direction)
+			pretty := fresh.Pretty(fresh.Of(step))
+			if valid, _ := fresh.Threshold(n); valid <= max(from, 0) {
+				step = pretty
+			}
 			job := task{operation: Sum, over: j, limits: &Limits{expr.Int(int64(from)), expr.Sub(expr.Sym(n), expr.Int(1))}}
-			job.term = region.Pretty(step).Subst(map[string]expr.Expr{n: expr.Sym(j)})
+			job.term = step.Subst(map[string]expr.Expr{n: expr.Sym(j)})
 			var sum *function
 			if s.attempt(func() { sum = s.derive(job) }) == nil {
 				total = total.Add(region.Mul(region.Of(h), region.Of(sum.Relations[0].RHS)))
@@ -122,6 +128,7 @@ func product(ratio poly.Rat, n string, from int, reflect bool) expr.Expr {
 	length := form.Var(n).Sub(form.Int(from))
 	var parts []expr.Expr
 	rest := ratio
+	fractions := map[int][]int{} // by denominator q, the exponent of each residue among the offsets
 	for _, p := range powers {
 		c := p.Base.Coeffs(n)
 		if len(c) > 2 {
@@ -134,12 +141,27 @@ func product(ratio poly.Rat, n string, from int, reflect bool) expr.Expr {
 		rest = form.Must(rest.Div(form.Must(form.Var(n).Add(offset).Pow(p.Exp))))
 		values := map[string]expr.Expr{"a": form.Expr(offset.Add(form.Int(from))), "m": form.Expr(length)}
 		text := "pochhammer(a,m)"
-		if number, ok := offset.Const(); ok && number.Denom().Cmp(big.NewInt(2)) == 0 && number.Cmp(big.NewRat(int64(-from), 1)) > 0 {
-			text = "(2*a+2*m-1)!*(a-1/2)!/(4^m*(a+m-1/2)!*(2*a-1)!)" // by the duplication formula
+		if number, ok := offset.Const(); ok && !number.IsInt() && number.Denom().Cmp(big.NewInt(12)) <= 0 {
+			q := int(number.Denom().Int64())
+			if fractions[q] == nil {
+				fractions[q] = make([]int, q)
+			}
+			fractions[q][new(big.Int).Mod(number.Num(), number.Denom()).Int64()] += p.Exp
 		} else if !ok && reflect && offset.Num().Sign() < 0 {
 			text = "(-1)^m*m!*binomial(-a,m)"
 		}
 		parts = append(parts, expr.Pow(form.Formula(text, values), expr.Int(int64(p.Exp))))
+	}
+	for _, q := range slices.Sorted(maps.Keys(fractions)) {
+		// Gauss's multiplication formula makes this factor 1; it turns a full set of fractions into factorials.
+		exps := fractions[q][1:]
+		if times := max(slices.Min(exps), min(slices.Max(exps), 0)); times != 0 {
+			unit := form.Formula("(q*m)!/(q^(q*m)*m!)", map[string]expr.Expr{"q": expr.Int(int64(q)), "m": expr.Sym(n)})
+			for j := 1; j < q; j++ {
+				unit = expr.Div(unit, expr.Call("pochhammer", form.Expr(form.Fraction(j, q)), expr.Sym(n)))
+			}
+			parts = append(parts, expr.Pow(unit, expr.Int(int64(times))))
+		}
 	}
 	return expr.Mul(append(parts, expr.Pow(form.Expr(rest), form.Expr(length)))...)
 }

@@ -24,7 +24,7 @@ func (s *solver) attempt(f func()) error {
 // or are Euler's integrals. Those with one range are joined first. The error says why one stays.
 // The conditions that this needs are added to the step, which may be nil.
 func (s *solver) closedForm(space *form.Space, f form.Form, step *Step) (value form.Form, err error) {
-	terms, binders := map[string]form.Form{}, map[string]expr.Expr{}
+	terms, binders := map[string]expr.Expr{}, map[string]expr.Expr{}
 	for _, t := range f.Terms() {
 		whole := t.Monomial.Scale(t.Coeff)
 		i := slices.IndexFunc(t.Factors, func(g form.Factor) bool {
@@ -42,10 +42,10 @@ func (s *solver) closedForm(space *form.Space, f form.Form, step *Step) (value f
 			continue
 		}
 		key := fmt.Sprint(binder.Name(), args[1:])
-		terms[key], binders[key] = terms[key].Add(space.Mul(scale, space.Of(args[0]))), binder
+		terms[key], binders[key] = expr.Add(terms[key], expr.Mul(scale.Expr(), args[0])), binder
 	}
 	for _, key := range slices.Sorted(maps.Keys(binders)) {
-		job := s.binderTask(rebuild(binders[key], append([]expr.Expr{space.Pretty(terms[key])}, binders[key].Args()[1:]...)), nil)
+		job := s.binderTask(rebuild(binders[key], append([]expr.Expr{terms[key]}, binders[key].Args()[1:]...)), nil)
 		f := &function{}
 		var part form.Form
 		failure := s.attempt(func() {

@@ -23,10 +23,43 @@ func Simplify(ctx context.Context, e expr.Expr, opts Options) (result expr.Expr,
 	return space.Pretty(f), nil
 }
 
+// closeInnerSums replaces the inner sums that a right-hand side holds by their closed forms, where
+// they have such. It returns the first value from which that is right.
+func (s *solver) closeInnerSums(f *function, side expr.Expr) (closed expr.Expr, from int) {
+	if len(f.integers) != 1 || s.depth > 1 {
+		return side, 0
+	}
+	n, changed := f.integers[0], false
+	closed = rewrite(side, func(call expr.Expr) (expr.Expr, bool) {
+		inner, body := s.functions[call.Name()], s.inline(call)
+		if inner == nil || body.Name() != "sum" || !body.Has(n) {
+			return call, call.Name() == "derivative"
+		}
+		sub, keep := newSolver(s.ctx, Options{MaxOrder: 1}, body), []ore.Generator{{Var: n, Shift: true}}
+		sub.depth = s.depth + 1
+		job := sub.binderTask(body, keep)
+		job.arguments = keep
+		var g *function
+		if s.attempt(func() { g = sub.derive(job); sub.solve(g) }) != nil || g.Solution == nil ||
+			len(g.Solution.Start) != 1 || len(g.Conditions)+len(g.Assumptions) > 0 || contains(g.Solution.Formula, isBinder) {
+			return call, true
+		}
+		from, changed = max(from, g.Solution.Start[n]), true
+		return g.Solution.Formula, true
+	})
+	if !changed {
+		return side, 0
+	}
+	region := s.space(f.integers, f.direction)
+	closed = region.Pretty(region.Of(closed))
+	threshold, _ := region.Threshold(n)
+	return closed, max(from, threshold)
+}
+
 // vanishesFrom shows that a right-hand side which still holds inner sums is 0 from some point on:
 // it satisfies a recurrence, and enough of its values are 0.
 func (s *solver) vanishesFrom(f *function, side expr.Expr) (from int, ok bool) {
-	inlined := s.derivation(f).Inline(side)
+	inlined := s.inline(side)
 	if len(f.integers) != 1 || s.depth > 1 || !contains(inlined, isBinder) {
 		return 0, false
 	}

@@ -3,14 +3,12 @@ package telescoping
 import (
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
 	"github.com/staircase/staircase/internal/fault"
-	"github.com/staircase/staircase/ore/expr"
-	"github.com/staircase/staircase/ore/poly"
 	"github.com/staircase/staircase/ore"
+	"github.com/staircase/staircase/ore/expr"
 	"github.com/staircase/staircase/telescoping/internal/form"
 	"github.com/staircase/staircase/telescoping/internal/local"
 )
@@ -57,76 +55,6 @@ func (s *solver) settleIntegral(f *function) {
 	s.settleRange(f, append(facts, u.Facts()...), u.Divisors())
 }
 
-// cuts returns the limits with the singular points between them, and 1 if they rise or -1 if they fall.
-func (u *integration) cuts() (points []expr.Expr, upward int) {
-	f, t := u.f, u.f.Over
-	lower, upper := f.Limits.Lower, f.Limits.Upper
-	if lower.Equal(upper) {
-		return nil, 1
-	}
-	a, knownA := local.Approximate(lower)
-	b, knownB := local.Approximate(upper)
-	if upward = 1; a > b || form.Infinity(lower) > 0 || form.Infinity(upper) < 0 {
-		upward, a, b = -1, b, a
-	}
-	polys, unknown := u.singular(f.Term, t)
-	for _, e := range unknown {
-		f.Assumptions = appendNew(f.Assumptions, fmt.Sprintf("%s is smooth for %s between %s and %s", form.Brief(e), t, lower, upper))
-	}
-	var inside []expr.Expr
-	for _, p := range polys {
-		isEnd := func(limit expr.Expr) bool {
-			return form.Infinity(limit) == 0 && u.Of(form.Expr(p.Rat()).Subst(map[string]expr.Expr{t: limit})).IsZero()
-		}
-		roots, linear := local.Roots(p, t)
-		ends := len(slices.DeleteFunc([]expr.Expr{lower, upper}, func(e expr.Expr) bool { return !isEnd(e) }))
-		_, definite := local.Sign(form.FromRat(p.Rat()))
-		switch numeric := knownA && knownB && len(p.Vars()) == 1; {
-		case ends == p.Degree(t), definite && len(p.Vars()) == 1:
-		case !numeric:
-			f.Conditions = appendNew(f.Conditions, fmt.Sprintf("%s is not 0 for %s between %s and %s", p, t, lower, upper))
-			f.probes = append(f.probes, func(v string, value poly.Rat) bool { return u.noRoot(p, v, value) })
-		case linear:
-			if x, _ := local.Approximate(form.Expr(roots[0])); a < x && x < b {
-				inside = append(inside, form.Expr(roots[0]))
-			}
-		case local.RealRoots(p, t, a+margin(a), b-margin(b)) > 0:
-			form.Fail(fault.Input("the term %s is singular at a root of %s, within the range of the integral", form.Brief(f.Term), p))
-		}
-	}
-	slices.SortFunc(inside, func(x, y expr.Expr) int { return upward * x.Value().Cmp(y.Value()) })
-	return slices.Concat([]expr.Expr{lower}, inside, []expr.Expr{upper}), upward
-}
-
-// noRoot reports whether, at a value of v, p evidently has no root within the limits or on them.
-func (u *integration) noRoot(p poly.Poly, v string, value poly.Rat) bool {
-	t, at, limits := u.f.Over, form.Point{v: value}, u.f.Limits
-	if !p.Has(v) && !limits.Lower.Has(v) && !limits.Upper.Has(v) {
-		return true
-	}
-	q := form.Must(p.Rat().Subst(at)).Num()
-	if !q.Has(t) {
-		// A root that has gone to infinity is still at an infinite limit.
-		return !q.IsZero() && finite(limits)
-	}
-	a, knownA := local.Approximate(limits.Lower.Subst(at.Exprs()))
-	b, knownB := local.Approximate(limits.Upper.Subst(at.Exprs()))
-	if !knownA || !knownB || len(q.Vars()) > 1 || q.Degree(t) < p.Degree(t) && !finite(limits) {
-		return false
-	}
-	q, _ = q.Div(poly.GCD(q, q.Diff(t)))
-	const slack = 1e-9
-	return local.RealRoots(q, t, min(a, b)-slack, max(a, b)+slack) == 0
-}
-
-// margin keeps a root that is a limit itself from being counted through rounding.
-func margin(x float64) float64 {
-	if math.IsInf(x, 0) {
-		return 0
-	}
-	return 1e-14 * math.Abs(x)
-}
-
 // boundary returns the value at the place of the primitive and of what a moving limit adds.
 func (u *integration) boundary(r Relation, place local.Place) (form.Form, string) {
 	f := u.f
@@ -134,6 +62,16 @@ func (u *integration) boundary(r Relation, place local.Place) (form.Form, string
 	g := combination(u.Space, r.Certificate, f.Basis, nil)
 	moving, leftover := u.leibniz(r, place.At)
 	limit, err := u.Limit(g.Add(moving), place)
+	reason := "the certificate term tends to 0"
+	if errors.Is(err, local.ErrUnknown) {
+		if calm, _, rates := u.waves(g.Add(moving), place); len(rates) > 0 {
+			limit, err = u.Limit(calm, place)
+			reason = "apart from waves whose frequency moves, and which by the Riemann-Lebesgue lemma average to 0, " + reason
+			for _, rate := range rates {
+				u.requireNonzero(rate)
+			}
+		}
+	}
 	if errors.Is(err, local.ErrUnknown) {
 		limit, err = u.limitInside(g.Add(moving), place)
 	}
@@ -142,9 +80,8 @@ func (u *integration) boundary(r Relation, place local.Place) (form.Form, string
 	}
 	u.conditions = u.conditions.With(slices.Concat(convergence.Powers, convergence.Others, limit.Others)...)
 	needs := inequalities(slices.Concat(limit.Powers, limit.Others))
-	reason := "the certificate term was expanded there"
-	if limit.Value.IsZero() {
-		reason = "the certificate term tends to 0"
+	if !limit.Value.IsZero() {
+		reason = strings.Replace(reason, "tends to 0", "has this limit, by its expansion", 1)
 	}
 	if needs != "" {
 		reason += " if " + needs
@@ -181,6 +118,16 @@ func (u *integration) convergence(r Relation, place local.Place) (all local.Limi
 		}
 		seen, at.At = append(seen, term), place.At.Subst(shift)
 		limit, err := u.Integrable(u.Of(term), at)
+		if calm, waves, rates := u.waves(u.Of(term), at); len(rates) > 0 && (err != nil || len(limit.Powers) > 0) {
+			// By Dirichlet's test a wave needs only to die down.
+			if fading, failure := u.Limit(waves, at); failure == nil {
+				limit, err = u.Integrable(calm, at)
+				limit.Powers = limit.Powers.With(fading.Powers...)
+				for _, rate := range rates {
+					u.requireNonzero(rate)
+				}
+			}
+		}
 		if errors.Is(err, local.ErrUnknown) {
 			f.Assumptions = appendNew(f.Assumptions, fmt.Sprintf("the integral over %s converges at %s", f.Over, place.At))
 			return all, false
@@ -246,40 +193,4 @@ func (u *integration) limitInside(g form.Form, place local.Place) (local.Limit, 
 			place.Var, place.At, strings.Join(names, " and ")))
 	}
 	return limit, err
-}
-
-func (s *solver) settleContour(f *function) {
-	space := s.space(f.integers, f.direction)
-	if sign, known := local.Sign(space.Of(f.Limits.Upper)); known && sign <= 0 {
-		form.Fail(fault.Input("the radius %s of the circle must be positive", f.Limits.Upper))
-	}
-	for _, b := range append(slices.Clone(f.Basis), f.Term) {
-		if contains(b, func(e expr.Expr) bool { return multivalued(space, e, f.Over) }) {
-			form.Fail(fault.Input("%s may have several values on the circle", form.Brief(b)))
-		}
-	}
-	polys, _ := s.singular(f.Term, f.Over)
-	for _, p := range polys {
-		if p.Len() > 1 {
-			f.Conditions = appendNew(f.Conditions, fmt.Sprintf("%s is not 0 on the circle |%s| = %s", p, f.Over, f.Limits.Upper))
-		}
-	}
-	for i := range f.Relations {
-		f.Relations[i].Boundaries = []Boundary{{f.Limits.Upper, f.Limits.Upper, expr.Expr{}, "the contour is closed and the certificate term has one value on it"}}
-	}
-	checkTerm(space, f)
-	s.settleRange(f, space.Facts(), space.Divisors())
-}
-
-// multivalued reports whether the outermost operation of e may have a branch point in t.
-func multivalued(space *form.Space, e expr.Expr, t string) bool {
-	switch e.Kind() {
-	case expr.KindPower:
-		exponent, rational := space.Of(e.Args()[1]).Rat()
-		return e.Args()[0].Has(t) && (!rational || !space.IsInteger(exponent))
-	case expr.KindCall:
-		entire := []string{"exp", "sin", "cos", "sinh", "cosh", "erf", "hyp0f1", "hyp1f1", "laguerrel", "hermiteh"}
-		return e.Has(t) && !slices.Contains(entire, e.Name())
-	}
-	return false
 }

@@ -178,7 +178,7 @@ func (p *prover) witness(difference expr.Expr) map[string]*big.Rat {
 				point[name] = form.Must(point[name].Pow(-1))
 			}
 		}
-		if !p.admissible(point) {
+		if len(names) == 0 && attempt > 0 || !p.admissible(point) {
 			continue
 		}
 		var value form.Form
@@ -237,14 +237,14 @@ func limitSymbols(e expr.Expr) (names []string) {
 func (p *prover) byInduction() {
 	const early = 4 // values tried before any search
 	n, from := p.Claim.Variable.Var, p.Claim.From
-	space := p.space(nil, nil)
+	space := p.space(limitSymbols(expr.Sub(p.left, p.right)), nil)
 	equal := map[int]bool{}
 	test := func(index int, singular bool) bool {
 		if _, seen := equal[index]; !seen {
 			var left, right form.Form
 			at := form.Point{n: form.Int(index)}
 			if err := p.attempt(func() { left, right = space.At(p.left, at), space.At(p.right, at) }); err != nil {
-				p.decide(Undecided, "at %s = %d, %v", n, index, err)
+				p.decide(Undecided, "a side has no value at %s = %d: %v", n, index, err)
 			}
 			equal[index] = p.compare(space, Value{At: big.NewRat(int64(index), 1), Singular: singular}, left, right)
 		}
@@ -290,9 +290,6 @@ func (p *prover) checkIntegers(n string) {
 	others := slices.DeleteFunc(limitSymbols(expr.Sub(p.left, p.right)), func(v string) bool { return v == n })
 	for _, step := range p.Derivation.Steps {
 		for _, v := range others {
-			if start, ok := step.Start[v]; ok {
-				p.Conditions = appendNew(p.Conditions, fmt.Sprintf("%s >= %d", v, start))
-			}
 			if slices.ContainsFunc(step.Ranges, func(text string) bool { return mentions(text, v) }) {
 				p.decide(Undecided, "the recurrence was shown only for %s", strings.Join(step.Ranges, " and "))
 			}

@@ -25,12 +25,8 @@ func (p *prover) byExpansion() {
 	if p.Operator.Order() == 0 && !contains(difference, isBinder) && space.Vanishes(space.Of(difference)) {
 		p.decide(Proved, "for every %s at which both sides are defined", x)
 	}
-	for _, f := range p.order {
-		more, _ := p.singular(f.Call(), x)
-		singular = append(singular, more...)
-	}
 	if p.Operator.Order() == 0 && len(singular) == 0 {
-		p.decide(Proved, "for every %s", x)
+		p.decide(Proved, "for every %s%s", x, p.proviso())
 	}
 	obstacle := "the conditions hold at none of the points tried"
 	for _, point := range p.points(difference) {
@@ -58,7 +54,7 @@ func (p *prover) sample(singular []poly.Poly) {
 	}
 	points := []*big.Rat{p.Claim.At}
 	if p.Claim.At == nil {
-		points = []*big.Rat{big.NewRat(1, 2), big.NewRat(-1, 3), big.NewRat(3, 1), big.NewRat(-5, 2), big.NewRat(101, 1), big.NewRat(-101, 1)}
+		points = []*big.Rat{big.NewRat(1, 2), big.NewRat(-1, 3), big.NewRat(3, 1), big.NewRat(-5, 2)}
 		for _, root := range rationalRoots(singular, x) {
 			step := big.NewRat(1, 64)
 			points = append(points, new(big.Rat).Add(root, step), new(big.Rat).Sub(root, step))
@@ -184,6 +180,14 @@ func scaled(e, factor expr.Expr) expr.Expr {
 	return e
 }
 
+// proviso qualifies a range of the variable, if a condition does.
+func (p *prover) proviso() string {
+	if slices.ContainsFunc(p.Derivation.Conditions(), func(c string) bool { return mentions(c, p.Claim.Variable.Var) }) {
+		return " at which the conditions hold"
+	}
+	return ""
+}
+
 // interval describes how far an identity that holds just to the right of the point extends.
 func (p *prover) interval(point *big.Rat, singular []poly.Poly) string {
 	x := p.Claim.Variable.Var
@@ -212,11 +216,12 @@ func (p *prover) interval(point *big.Rat, singular []poly.Poly) string {
 	}
 	var ends []string
 	for _, q := range singular {
-		if _, definite := local.Sign(form.FromRat(q.Rat())); len(rationalRoots([]poly.Poly{q}, x)) == 0 && !definite {
+		stated := slices.ContainsFunc(p.Derivation.Conditions(), func(c string) bool { return strings.HasPrefix(c, q.String()+" is not 0") })
+		if _, definite := local.Sign(form.FromRat(q.Rat())); len(rationalRoots([]poly.Poly{q}, x)) == 0 && !definite && !stated {
 			ends = appendNew(ends, q.String()+" is not 0")
 		}
 	}
-	if slices.ContainsFunc(p.Derivation.Conditions(), func(c string) bool { return mentions(c, x) }) {
+	if p.proviso() != "" {
 		ends = append(ends, "the conditions hold")
 	}
 	if len(ends) > 0 {

@@ -82,5 +82,7 @@ func (c expander) firstResidue(p ore.Operator, parameters form.Point, coeffs []f
 			}
 		}
 	}
-	return slices.IndexFunc(residues, func(terms []form.Form) bool { return !c.Vanishes(form.Must(c.closedForm(c.Space, form.Sum(terms...), nil))) })
+	return slices.IndexFunc(residues, func(terms []form.Form) bool {
+		return !c.Vanishes(form.Must(c.closedForm(c.Space, form.Sum(terms...), nil)))
+	})
 }

@@ -106,6 +106,15 @@ func (s *solver) derivation(f *function) Derivation {
 	return Derivation{reversed(steps)}
 }
 
+// inline writes out the calls of all functions derived so far.
+func (s *solver) inline(e expr.Expr) expr.Expr {
+	var all Derivation
+	for _, f := range s.order {
+		all.Steps = append(all.Steps, f.Step)
+	}
+	return all.Inline(e)
+}
+
 func (s *solver) derive(job task) *function {
 	f := &function{Step: Step{
 		Name: job.name, Arguments: variables(job.arguments), Operation: job.operation, Over: job.over, Limits: job.limits,
@@ -136,7 +145,7 @@ func (s *solver) derive(job task) *function {
 	if job.operation == Expression {
 		s.annihilateTerm(f)
 	} else {
-		s.findTelescopers(f, all)
+		s.findTelescopers(f)
 	}
 	switch {
 	case job.operation == Expression:
@@ -168,9 +177,11 @@ func (s *solver) annihilateTerm(f *function) {
 	}
 }
 
-func (s *solver) findTelescopers(f *function, generators []ore.Generator) {
+// findTelescopers sets the relations of f from its system, whose first generator is the one summed
+// or integrated over.
+func (s *solver) findTelescopers(f *function) {
 	p := creative.Problem{Matrices: map[string][][]poly.Rat{}, Term: f.Row, MaxOrder: s.MaxOrder}
-	for i, g := range generators {
+	for i, g := range f.System.Algebra.Generators() {
 		p.Keep = append(p.Keep, creative.Var{Name: g.Var, Shift: g.Shift})
 		p.Matrices[g.Var] = f.System.Matrices[i]
 	}
@@ -239,10 +250,20 @@ func (s *solver) orient(f *function, job task) {
 	}
 	f.direction = job.direction.with(f.integers)
 	if job.operation == Sum && job.limits != nil && len(job.direction) == 0 && len(f.integers) > 1 {
-		if low, high := s.span(f); low.Cmp(high) > 0 {
-			f.direction = direction{}.with(reversed(f.integers))
+		if first := f.direction; s.empty(f) {
+			if f.direction = (direction{}).with(reversed(f.integers)); s.empty(f) {
+				f.direction = first
+			}
 		}
 	}
+}
+
+// empty reports whether, in its direction, the sum has no terms or a typical one is 0 or undefined.
+func (s *solver) empty(f *function) bool {
+	low, high := s.span(f)
+	var term form.Form
+	err := s.attempt(func() { term = s.space(append(slices.Clone(f.integers), f.Over), s.within(f)).Of(s.writeOut(f.Term)) })
+	return low.Cmp(high) > 0 || err != nil || term.IsZero()
 }
 
 // continuousIn reports whether the value of e at an integer v is the limit of its values nearby.
@@ -282,15 +303,24 @@ func linearLimit(space *form.Space, limit expr.Expr) poly.Rat {
 	return r
 }
 
-// within returns the direction of f, and for a sum a weight inside its range.
+// within returns the direction of f, and for a sum a weight inside the positive part of its range.
 func (s *solver) within(f *function) direction {
 	d := maps.Clone(f.direction)
 	if f.Operation == Sum && f.Limits != nil {
 		low, high := s.span(f)
-		if high.Sub(high, low).Sign() == 0 {
-			high.SetFrac64(1, 1013)
+		if low.Sign() < 0 {
+			low.SetInt64(0)
 		}
-		d[f.Over] = low.Add(low, high.Mul(high, big.NewRat(381_973, 1_000_033)))
+		if high.Cmp(low) <= 0 {
+			high.Add(low, big.NewRat(1, 1013))
+		}
+		d[f.Over] = between(low, high)
 	}
 	return d
+}
+
+// between returns a weight between two others that is no simple combination of them.
+func between(low, high *big.Rat) *big.Rat {
+	w := new(big.Rat).Sub(high, low)
+	return w.Add(low, w.Mul(w, big.NewRat(381_973, 1_000_033)))
 }

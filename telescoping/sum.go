@@ -46,27 +46,34 @@ func (s *solver) settleSum(f *function, formal *form.Space) {
 		lines := s.lines(f, r, formal)
 		classes := residueClasses(f, lines)
 		var sides []expr.Expr
+		var regions []*form.Space
 		for _, class := range classes {
 			u := &summation{solver: s, f: f, relation: r, class: class.forward, region: s.space(f.integers, f.direction)}
 			boundaries, total := u.run(lines)
-			side := u.region.Pretty(total)
-			u.region.Of(side) // for the poles of the printed form
-			sides = append(sides, class.restore(side))
+			sides, regions = append(sides, u.region.Pretty(total)), append(regions, u.region)
 			for _, b := range boundaries {
 				b.First, b.Last, b.Value = class.restore(b.First), class.restore(b.Last), class.restore(b.Value)
 				b.Reason = class.label + b.Reason
 				f.Relations[i].Boundaries = append(f.Relations[i].Boundaries, b)
 			}
-			for _, fact := range u.region.Facts() {
-				facts = append(facts, form.Must(fact.Subst(class.back)))
+		}
+		side := sides[0]
+		if len(classes) > 1 {
+			side = joinClasses(classes, regions, sides)
+		}
+		for j, region := range regions {
+			for _, fact := range region.Facts() {
+				facts = append(facts, form.Must(fact.Subst(classes[j].back)))
 			}
-			for _, p := range u.region.Divisors() {
-				divisors = append(divisors, form.Must(p.Rat().Subst(class.back)).Num())
+			for _, p := range region.Divisors() {
+				divisors = append(divisors, form.Must(p.Rat().Subst(classes[j].back)).Num())
 			}
 		}
-		f.Relations[i].RHS = s.joinClasses(f, classes, sides)
-		if from, ok := s.vanishesFrom(f, f.Relations[i].RHS); ok {
-			f.Relations[i].RHS = expr.Expr{}
+		side, from := s.closeInnerSums(f, side)
+		if start, ok := s.vanishesFrom(f, side); ok {
+			side, from = expr.Expr{}, max(from, start)
+		}
+		if f.Relations[i].RHS = side; from > 0 {
 			facts = append(facts, form.Var(f.integers[0]).Sub(form.Int(from-1)))
 		}
 	}
@@ -84,7 +91,7 @@ func (u *summation) point(k poly.Rat) form.Point {
 
 func (u *summation) run(lines []line) ([]Boundary, form.Form) {
 	u.roundLimits()
-	windows := u.windows(lines)
+	windows := u.absorb(u.windows(lines))
 	if len(windows) == 0 {
 		return nil, form.Form{}
 	}
@@ -98,6 +105,17 @@ func (u *summation) run(lines []line) ([]Boundary, form.Form) {
 		value, reason := u.tail(-1)
 		add(u.f.Limits.Lower, u.f.Limits.Lower, value.Neg(), reason)
 	}
+	// live tells for the stretch before each window, and the one after the last, whether it has terms.
+	live := make([]bool, len(windows)+1)
+	for i := 1; i < len(windows); i++ {
+		live[i] = u.checkStretch(windows[i-1].last, windows[i].first)
+	}
+	for side, at := range []int{0, len(windows)} {
+		if u.infinite[side] {
+			low, high := u.span(u.f)
+			live[at] = u.checkRegion([]*big.Rat{low, high}[side])
+		}
+	}
 	for i, w := range windows {
 		var value form.Form
 		for k := w.first; ; k = k.Add(form.Int(1)) {
@@ -105,13 +123,10 @@ func (u *summation) run(lines []line) ([]Boundary, form.Form) {
 				break
 			}
 		}
-		if i > 0 {
-			u.checkStretch(windows[i-1].last, w.first)
-		}
-		if i > 0 || u.infinite[0] {
+		if live[i] {
 			value = value.Add(u.primitive(w.first))
 		}
-		if i < len(windows)-1 || u.infinite[1] {
+		if live[i+1] {
 			value = value.Sub(u.primitive(w.last.Add(form.Int(1))))
 		}
 		add(form.Expr(w.first), form.Expr(w.last), value, "the terms there and the certificate beside them were evaluated exactly")
@@ -195,23 +210,45 @@ func (u *summation) stretch(weight *big.Rat) *form.Space {
 	return u.space(append(slices.Clone(u.f.integers), u.f.Over), dir)
 }
 
-// checkStretch confirms that the true term obeys the formal system between two windows.
-func (u *summation) checkStretch(after, before poly.Rat) {
+// absorb joins two windows across a short stretch that does not telescope, as where the recurrences
+// of an inner sum were not shown. The first point of a stretch stands for all, since no line crosses it.
+func (u *summation) absorb(windows []window) []window {
 	one := form.Int(1)
+	for i := len(windows) - 1; i > 0; i-- {
+		k := windows[i-1].last.Add(one)
+		length, fixed := form.AsInt(windows[i].first.Sub(k))
+		if !fixed || u.region.Vanishes(u.terms(k).Sub(u.primitive(k.Add(one))).Add(u.primitive(k))) {
+			continue
+		}
+		if length > maxWindow {
+			form.Fail(errPiecewise)
+		}
+		windows[i-1].last = windows[i].last
+		windows = slices.Delete(windows, i, i+1)
+	}
+	return windows
+}
+
+// checkStretch is checkRegion for the stretch between two windows.
+func (u *summation) checkStretch(after, before poly.Rat) (live bool) {
 	u.region.Positive(before.Sub(after))
 	low, high := u.region.Weight(after), u.region.Weight(before)
 	if low.Cmp(high) == 0 {
-		// A stretch of fixed length: its first point stands for all, since no line crosses it.
-		k := after.Add(one)
-		if !u.region.Vanishes(u.terms(k).Sub(u.primitive(k.Add(one))).Add(u.primitive(k))) {
-			form.Fail(errPiecewise)
-		}
-		return
+		return true
 	}
-	high.Sub(high, low)
+	return u.checkRegion(between(low, high))
+}
+
+// checkRegion reports whether the term is other than 0 where k has the weight, and if so confirms
+// that it obeys the formal system there.
+func (u *summation) checkRegion(weight *big.Rat) (live bool) {
+	region := u.stretch(weight)
 	u.mustBeDefined(form.Var(u.f.Over), func() {
-		checkTerm(u.stretch(low.Add(low, high.Mul(high, big.NewRat(381_973, 1_000_033)))), u.f)
+		if live = !region.Of(u.f.Term).IsZero(); live {
+			checkTerm(region, u.f)
+		}
 	})
+	return live
 }
 
 // tail returns the limit of the certificate term as k goes to infinity with the given sign.
@@ -222,10 +259,10 @@ func (u *summation) tail(sign int) (form.Form, string) {
 	if sign < 0 {
 		weight = low
 	}
-	u.mustBeDefined(form.Var(k), func() { checkTerm(u.stretch(weight), f) })
 	far := local.Analyser{Space: u.stretch(new(big.Rat).Abs(weight))}
 	p := form.Point{k: form.Var(k).Mul(form.Int(sign))}
-	term := far.At(f.Term, p)
+	var term form.Form
+	u.mustBeDefined(form.Var(k), func() { term = far.At(f.Term, p) })
 	if term.IsZero() {
 		f.entire = true
 		return form.Form{}, "the terms are 0 from some point on"

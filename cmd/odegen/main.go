@@ -9,6 +9,7 @@ import (
 	"math/big"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/staircase/staircase/internal/cli"
 	"github.com/staircase/staircase/internal/fault"
@@ -27,7 +28,8 @@ Examples:
   odegen -measure outage -format matlab -o outage.m
   odegen -measure capacity -explain -format html -o capacity.html
   odegen -input examples/marcum.def -measure Q`,
-	Setup: setup,
+	Timeout: 10 * time.Minute,
+	Setup:   setup,
 }
 
 func main() { command.Main() }

@@ -1,7 +1,11 @@
 // Staircase works with sums, integrals and linear equations of holonomic functions. Run "staircase -h".
 package main
 
-import "github.com/staircase/staircase/internal/cli"
+import (
+	"time"
+
+	"github.com/staircase/staircase/internal/cli"
+)
 
 var command = cli.Command{
 	Name: "staircase",
@@ -11,6 +15,7 @@ Finds, proves and solves linear recurrences and differential equations.
 Formulas are plain infix; Dx differentiates in x, and Sn shifts n.
 "staircase SUBCOMMAND -h" shows examples.`,
 	Formulas: true,
+	Timeout:  10 * time.Minute,
 	Subcommands: []cli.Command{
 		telescopeCommand,
 		annihilateCommand,

@@ -25,6 +25,7 @@ boundary terms, and gives the equation of the sum or the integral itself.
 -sum and -integral take a list, innermost first, and -from and -to a limit for each.
 Without -shift and -diff the problem is indefinite summation or integration.
 -from circle -to R integrates over the circle of radius R about 0.
+With -ideal the term is given by operators that annihilate it, and there are no limits.
 
 Examples:
   staircase telescope -sum k -shift n -from 0 -to n 'binomial(n,k)^2*binomial(n+k,k)^2'
@@ -46,6 +47,7 @@ Examples:
 		o.keep = generatorFlags(flags, "the continuous `variables` of the equation", "the discrete `variables` of the recurrence")
 		flags.StringVar(&o.from, "from", "", "the lower `limits`, or circle")
 		flags.StringVar(&o.to, "to", "", "the upper `limits`")
+		flags.BoolVar(&o.ideal, "ideal", false, "the arguments are operators that annihilate the term")
 		o.output = outputFlags(flags, true)
 		o.search = searchFlags(flags)
 		return o.run
@@ -56,6 +58,7 @@ type telescopeOptions struct {
 	over     []telescoping.Range
 	keep     *[]ore.Generator
 	from, to string
+	ideal    bool
 	output   *output
 	search   *telescoping.Options
 }
@@ -95,6 +98,9 @@ func oneFormula(env *cli.Env, what string) (string, error) {
 func (o *telescopeOptions) run(ctx context.Context, env *cli.Env) error {
 	if err := o.output.check(); err != nil {
 		return err
+	}
+	if o.ideal {
+		return o.runIdeal(ctx, env)
 	}
 	p, err := o.problem(env)
 	if err != nil {

@@ -21,19 +21,6 @@ type validityReport struct {
 func newValidityReport(d telescoping.Derivation) validityReport {
 	last := d.Result()
 	r := validityReport{maps.Clone(last.Start), append(slices.Clone(last.Ranges), d.Conditions()...), d.Assumptions()}
-	// An inner sum may need more of an integer parameter than the last step does.
-	for _, step := range d.Steps[:len(d.Steps)-1] {
-		for v, start := range step.Start {
-			if !slices.Contains(step.Arguments, v) {
-				r.Conditions = append(r.Conditions, fmt.Sprintf("%s >= %d", v, start))
-			}
-		}
-		for _, text := range step.Ranges {
-			if len(step.Start) > len(step.Arguments) {
-				r.Conditions = append(r.Conditions, text)
-			}
-		}
-	}
 	r.Conditions, r.Assumptions = append([]string{}, r.Conditions...), append([]string{}, r.Assumptions...)
 	return r
 }

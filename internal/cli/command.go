@@ -22,6 +22,9 @@ type Command struct {
 	// argument and not an unknown flag. Subcommands inherit it.
 	Formulas bool
 
+	// Timeout is the default of -timeout; 0 means none. Subcommands inherit it.
+	Timeout time.Duration
+
 	// Setup defines the command's flags and returns its work. The flags -o,
 	// -timeout, -max-memory, -h and -version are added afterwards; a command
 	// that defines -o itself gives it its own meaning.
@@ -61,11 +64,11 @@ func (c Command) prepare() (*flag.FlagSet, *options, Action) {
 	if c.Setup != nil {
 		action = c.Setup(flags)
 	}
-	o := &options{memory: defaultMemory}
+	o := &options{memory: defaultMemory, timeout: c.Timeout}
 	if flags.Lookup("o") == nil {
 		flags.StringVar(&o.output, "o", "", "write the result to `FILE`, whole or not at all")
 	}
-	flags.Var((*duration)(&o.timeout), "timeout", "stop after this `TIME`, such as 30s or 5m")
+	flags.Var((*duration)(&o.timeout), "timeout", "stop after this `TIME`, such as 30s or 5m; 0 for no limit")
 	flags.Var(&o.memory, "max-memory", "stop on needing more memory than `SIZE`, such as 500MB; 0 for no limit")
 	flags.BoolVar(&o.help, "h", false, "show this help")
 	flags.BoolVar(&o.version, "version", false, "show the version")
@@ -83,6 +86,7 @@ func (c Command) dispatch(args []string, stdout, stderr io.Writer) error {
 			title += " " + chosen.Name
 		}
 	}
+	chosen.Timeout = c.Timeout
 	flags, o, action := chosen.prepare()
 	rest, err := parse(flags, args, title, c.Formulas || chosen.Formulas)
 	switch {

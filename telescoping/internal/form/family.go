@@ -251,6 +251,9 @@ func (s *Space) member(f *Family, args []Form, orders []int) Form {
 	return result
 }
 
+// maxWindow is the length up to which a sum is written out though its arguments are symbolic.
+const maxWindow = 20
+
 // named returns a partial derivative of a defined function, written out where that is possible.
 func (s *Space) named(f *Family, args []Form, orders []int) Form {
 	if len(args) != len(f.Formals()) {
@@ -263,6 +266,15 @@ func (s *Space) named(f *Family, args []Form, orders []int) Form {
 		}
 		if _, ok := args[i].Number(); g.Shift && !ok {
 			finite = false
+		}
+	}
+	if f.Finite && !finite && f.Body.Name() == "sum" {
+		limits := f.Body.Subst(f.Bind(exprs(args))).Args()[2:]
+		if r, ok := s.difference(limits[1], limits[0]).Rat(); ok && Infinity(limits[0]) == 0 && Infinity(limits[1]) == 0 {
+			length, fixed := AsInt(r)
+			if finite = fixed && length < maxWindow; !fixed && s.pole(r.Add(Int(2))) {
+				return Form{} // the sum is empty
+			}
 		}
 	}
 	if finite {
@@ -284,7 +296,7 @@ func (s *Space) difference(a, b expr.Expr) Form {
 	return s.Of(a).Sub(s.Of(b))
 }
 
-// writeOut evaluates the body of a function at numeric values of its discrete arguments.
+// writeOut evaluates the body of a function at values of its discrete arguments that make it finite.
 func (s *Space) writeOut(f *Family, discrete Point, args []Form, orders []int) Form {
 	key := f.Call(exprs(args), orders).String()
 	if value, ok := s.values[key]; ok {

@@ -251,6 +251,9 @@ func (f factor) power() expr.Expr {
 	if f.exp.IsOne() {
 		return f.atom.expr
 	}
+	if f.exp.Equal(half) {
+		return expr.Call("sqrt", f.atom.expr)
+	}
 	return expr.Pow(f.atom.expr, expr.FromRat(f.exp))
 }
 

@@ -99,13 +99,18 @@ func (s *Space) pochhammer(a, b poly.Rat) (f Form, pole bool) {
 		}
 		return s.Inverse(FromRat(den)), false
 	}
-	if s.pole(a) {
+	// A product that ends at a fixed negative number has a value only if it starts at one too.
+	if end, fixed := AsInt(a.Add(b)); s.pole(a) || fixed && end <= 0 && s.Direction == nil && s.IsInteger(a) {
+		if !s.OnlyIntegers(b) {
+			// This is 0 for a generic b but not for the whole numbers that b most likely stands for.
+			return opaque(expr.Call("pochhammer", Expr(a), Expr(b))), false
+		}
 		if !s.IsInteger(b) || s.pole(ratOne.Sub(a).Sub(b)) {
 			return Form{}, false
 		}
 		rest := ratOne.Sub(a).Sub(b)
-		den := s.spell(s.gamma(rest), s.gammaExpr(rest))
-		return s.Mul(s.raise(minusOne, b), s.gamma(ratOne.Sub(a)), s.Inverse(den)), false
+		num, den := s.spell(s.gamma(ratOne.Sub(a)), s.gammaExpr(ratOne.Sub(a))), s.spell(s.gamma(rest), s.gammaExpr(rest))
+		return s.Mul(s.raise(minusOne, b), num, s.Inverse(den)), false
 	}
 	if s.pole(a.Add(b)) {
 		return Form{}, true

@@ -1,6 +1,7 @@
 package form
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/staircase/staircase/ore/expr"
@@ -71,8 +72,8 @@ func (s *Space) prettyTerm(t term) expr.Expr {
 		}
 		return Must(c.Mul(old.terms[0].coeff).Div(new.terms[0].coeff)), true
 	}
-	trial := *s // the arguments that are only tried must leave no facts behind
-	defer func() { s.facts, s.divisors = trial.facts, trial.divisors }()
+	facts, divisors := s.facts, s.divisors // the arguments that are only tried must leave none behind
+	defer func() { s.facts, s.divisors = facts, divisors }()
 	whole := s.Of(expr.Mul(others...))
 	for _, b := range blocks {
 		whole = s.mul(whole, value(b))
@@ -97,19 +98,40 @@ func (s *Space) prettyTerm(t term) expr.Expr {
 				if !Defined(func() { moved = value(b) }) {
 					continue
 				}
-				if c, ok := cofactor(coeff, value(blocks[i]), moved); ok && slices.Compare(clutter(c), clutter(coeff)) < 0 {
+				if c, ok := cofactor(coeff, value(blocks[i]), moved); ok && slices.Compare(clutter(c, b), clutter(coeff, blocks[i])) < 0 {
 					blocks[i], coeff, improved = b, c, true
 				}
 			}
 		}
 	}
-	return expr.Mul(slices.Concat([]expr.Expr{Factored(coeff)}, s.collect(blocks), others)...)
+	return quotient(slices.Concat([]expr.Expr{Factored(coeff)}, s.collect(blocks), others))
 }
 
-// clutter orders coefficients from the plainest up.
-func clutter(r poly.Rat) []int {
-	c := content(r)
-	return []int{2*r.Den().TotalDegree() + r.Num().TotalDegree(), c.Num().BitLen() + c.Denom().BitLen()}
+// quotient multiplies with the denominators last, so that they print under one bar.
+func quotient(parts []expr.Expr) expr.Expr {
+	product := expr.Mul(parts...)
+	if product.Kind() != expr.KindProduct {
+		return product
+	}
+	below := func(e expr.Expr) int {
+		if e.Kind() == expr.KindPower && e.Args()[1].Kind() == expr.KindNumber && e.Args()[1].Value().Sign() < 0 {
+			return 1
+		}
+		return 0
+	}
+	parts = product.Args()
+	slices.SortStableFunc(parts, func(a, b expr.Expr) int { return below(a) - below(b) })
+	return expr.Mul(parts...)
+}
+
+// clutter orders a coefficient and a block from the plainest up. A block that has a value when its
+// variables are 0 is preferred.
+func clutter(r poly.Rat, b block) []int {
+	c, late := content(r), 0
+	if sign := ConstantTerm(b.args[0]).Sign(); b.name == "binomial" && sign < 0 || b.name == "gamma" && sign <= 0 && b.args[0].Den().IsOne() {
+		late = 1
+	}
+	return []int{2*r.Den().TotalDegree() + r.Num().TotalDegree(), late, c.Num().BitLen() + c.Denom().BitLen()}
 }
 
 // collect writes equal blocks as a power.
@@ -117,11 +139,13 @@ func (s *Space) collect(blocks []block) []expr.Expr {
 	var list []expr.Expr
 	var counts []int64
 	for _, b := range blocks {
+		sign := int64(cmp.Or(b.sign, 1))
+		b.sign = 1
 		e := s.blockExpr(b)
 		if i := slices.IndexFunc(list, e.Equal); i >= 0 {
-			counts[i]++
+			counts[i] += sign
 		} else {
-			list, counts = append(list, e), append(counts, 1)
+			list, counts = append(list, e), append(counts, sign)
 		}
 	}
 	for i, e := range list {

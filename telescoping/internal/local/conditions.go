@@ -73,11 +73,18 @@ func Inequality(f form.Form, weak bool) string {
 	if !ok {
 		return f.String() + signs[0] + "0"
 	}
-	c := poly.Number(form.ConstantTerm(r))
-	if left := r.Sub(c); left.Num().Sign() < 0 {
-		return form.Expr(left.Neg()).String() + signs[1] + c.String()
+	// The terms with a minus sign go to the right, unless none would be left.
+	var left poly.Rat
+	for exps, c := range r.Num().Terms() {
+		if term := form.Must(poly.FromTerms(r.Num().Vars(), [][]int{exps}, []*big.Int{c})); c.Sign() > 0 && term.TotalDegree() > 0 {
+			left = left.Add(form.Must(poly.Frac(term, r.Den())))
+		}
 	}
-	return form.Expr(r.Sub(c)).String() + signs[0] + c.Neg().String()
+	if left.IsZero() {
+		c := poly.Number(form.ConstantTerm(r))
+		return form.Expr(c.Sub(r)).String() + signs[1] + c.String()
+	}
+	return form.Expr(left).String() + signs[0] + form.Expr(left.Sub(r)).String()
 }
 
 // Sign returns the sign that f has for all real values of its symbols, zeros apart, if that is evident.

@@ -218,8 +218,11 @@ func (x *expansion) defined(e expr.Expr) series {
 	for _, b := range bounds {
 		sum = append(sum, x.expr(b.Subst(f.Bind(args))).bounded()...)
 	}
-	if orders != nil {
-		sum = x.mul(sum, x.pow(x.expr(distance), form.Int(-orders[slot])))
+	for i, order := range orders {
+		// A derivative costs a power of the distance, also in a variable with which the point moves.
+		if i == slot || slices.ContainsFunc(args[i].Free(), point.Has) {
+			sum = x.mul(sum, x.pow(x.expr(distance), form.Int(-order)))
+		}
 	}
 	return sum.tidy()
 }

@@ -2,8 +2,10 @@ package local
 
 import (
 	"context"
+	"math/big"
 
 	"github.com/staircase/staircase/ore"
+	"github.com/staircase/staircase/ore/expr"
 	"github.com/staircase/staircase/ore/poly"
 	"github.com/staircase/staircase/telescoping/internal/form"
 )
@@ -75,4 +77,47 @@ func Indicial(equation []poly.Poly, v string, point *poly.Rat) poly.Poly {
 		falling = falling.Mul(form.Var(Exponent).Sub(form.Int(i)))
 	}
 	return indicial.Num()
+}
+
+// edge returns the steepest slope of the Newton polygon of an equation at v = ∞, or nil if it has
+// only one term, and the characteristic polynomial of that edge in rootName.
+func edge(equation []poly.Poly, v string) (slope *big.Rat, characteristic poly.Poly) {
+	order := len(equation) - 1
+	slopeOf := func(i int) *big.Rat {
+		return big.NewRat(int64(equation[i].Degree(v)-equation[order].Degree(v)), int64(order-i))
+	}
+	for i, p := range equation[:order] {
+		if !p.IsZero() && (slope == nil || slopeOf(i).Cmp(slope) > 0) {
+			slope = slopeOf(i)
+		}
+	}
+	coeffs := make([]poly.Poly, order+1)
+	for i, p := range equation {
+		if i == order || !p.IsZero() && slopeOf(i).Cmp(slope) == 0 {
+			coeffs[i] = p.Coeffs(v)[p.Degree(v)]
+		}
+	}
+	characteristic = poly.FromCoeffs(rootName, coeffs)
+	characteristic, _ = characteristic.Div(poly.BigInt(characteristic.Content()))
+	return slope, characteristic
+}
+
+// Exponentials returns functions that together bound every solution of a differential equation
+// whose point at infinity is irregular, as sign·v grows. A solution is like exp(λ·v^κ/κ), with κ-1
+// the slope of the edge and λ one of its roots, times factors that grow more slowly.
+func Exponentials(equation []poly.Poly, v string, sign int) []expr.Expr {
+	slope, characteristic := edge(equation, v)
+	values := map[string]expr.Expr{
+		"v": expr.Sym(v), "u": expr.Mul(expr.Int(int64(sign)), expr.Sym(v)), "k": expr.Add(expr.Number(slope), expr.Int(1)),
+	}
+	roots, ok := Roots(characteristic, rootName)
+	if !ok || !slope.IsInt() {
+		return []expr.Expr{form.Formula("exp(u^(k+1/1000))", values)}
+	}
+	var bounds []expr.Expr
+	for _, root := range roots {
+		values["r"] = form.Expr(root)
+		bounds = append(bounds, form.Formula("exp(r*v^k/k+u^(k-1/1000))", values))
+	}
+	return bounds
 }

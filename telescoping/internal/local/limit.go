@@ -100,15 +100,27 @@ func (a Analyser) Powers(f form.Form, p Place) (powers []poly.Rat, err error) {
 
 // Taylor returns the first n Taylor coefficients of f at v = 0.
 func (a Analyser) Taylor(f form.Form, v string, n int) (coeffs []form.Form, err error) {
+	for _, spare := range []int{0, 4, 16} { // for terms that cancel against a pole
+		if coeffs, err = a.taylor(f, v, n, n+spare); !errors.Is(err, ErrUnknown) {
+			break
+		}
+	}
+	return coeffs, err
+}
+
+var errNoSeries = errors.New("it is no power series there")
+
+func (a Analyser) taylor(f form.Form, v string, n, order int) (coeffs []form.Form, err error) {
 	defer form.Catch(&err)
-	x := &expansion{Analyser: a, place: Place{Var: v, Side: 1}, order: n}
+	x := &expansion{Analyser: a, place: Place{Var: v, Side: 1}, order: order}
 	coeffs = make([]form.Form, n)
 	for _, t := range x.form(f) {
-		j, ok := form.AsInt(t.power)
-		if !ok || j < 0 || j < n && (t.bound || t.logs > 0) || len(t.growth) > 0 {
+		switch j, ok := form.AsInt(t.power); {
+		case !ok || len(t.growth) > 0 || t.logs > 0 || j < 0 && !t.bound:
+			return nil, errNoSeries
+		case j < n && t.bound:
 			return nil, ErrUnknown
-		}
-		if j < n {
+		case j < n:
 			coeffs[j] = t.coeff
 		}
 	}

@@ -145,30 +145,13 @@ func (a Analyser) perron(z *size, g form.Factor, k string) {
 	m := formal.Module(form.Must(ore.NewAlgebra(ore.Generator{Var: k, Shift: true})), formal.Of(g.Base))
 	equation := Equation(a.Context(), &form.Family{System: m.System, Row: m.Rows[0]}, 0)
 	n, _ := form.AsInt(g.Exp)
-	order := len(equation) - 1
-	var slope *big.Rat
-	slopeOf := func(i int) *big.Rat {
-		return big.NewRat(int64(equation[i].Degree(k)-equation[order].Degree(k)), int64(order-i))
-	}
-	for i, p := range equation[:order] {
-		if !p.IsZero() && (slope == nil || slopeOf(i).Cmp(slope) > 0) {
-			slope = slopeOf(i)
-		}
-	}
+	slope, p := edge(equation, k)
 	if slope == nil || n < 0 {
 		form.Fail(ErrUnknown)
-	}
-	coeffs := make([]poly.Poly, order+1)
-	for i, p := range equation {
-		if i == order || !p.IsZero() && slopeOf(i).Cmp(slope) == 0 {
-			coeffs[i] = p.Coeffs(k)[p.Degree(k)]
-		}
 	}
 	z.rough, z.wild = true, true
 	for range n {
 		z.factorials.Add(z.factorials, slope)
-		p := poly.FromCoeffs(rootName, coeffs)
-		p, _ = p.Div(poly.BigInt(p.Content()))
 		if roots, ok := Roots(p, rootName); ok && len(roots) == 1 {
 			z.ratio = a.Mul(z.ratio, a.OfRat(roots[0]))
 		} else {

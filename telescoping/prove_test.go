@@ -1,0 +1,92 @@
+package telescoping_test
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/staircase/staircase/bigseries"
+	"github.com/staircase/staircase/ore/expr"
+	"github.com/staircase/staircase/telescoping"
+	"pgregory.net/rapid"
+)
+
+func nonzero(ctx context.Context, constant expr.Expr) bool {
+	value, err := bigseries.Enclose(ctx, constant, 256)
+	return err == nil && value.Sign() != 0
+}
+
+func prove(ctx context.Context, variable, text string) (telescoping.Proof, error) {
+	left, right, _ := strings.Cut(text, "=")
+	claim := telescoping.Claim{Left: parse(left), Right: parse(right), Variable: generators(variable)[0], Nonzero: nonzero}
+	return telescoping.Prove(ctx, claim, telescoping.Options{})
+}
+
+func TestClaims(t *testing.T) {
+	data, err := os.ReadFile("testdata/claims.txt")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for line := range strings.Lines(string(data)) {
+		fields := strings.Split(line, "|")
+		if strings.HasPrefix(line, "#") || len(fields) != 4 {
+			continue
+		}
+		for i := range fields {
+			fields[i] = strings.TrimSpace(fields[i])
+		}
+		proof, err := prove(t.Context(), fields[0], fields[1])
+		if err != nil || string(proof.Verdict) != fields[2] || !strings.Contains(proof.Reason, fields[3]) {
+			t.Errorf("%s: %s, %s, %v; want %s with %q", fields[1], proof.Verdict, proof.Reason, err, fields[2], fields[3])
+		}
+	}
+}
+
+// TestSpoiledIdentities adds to a true identity a term that is 0 at first. None may be proved.
+func TestSpoiledIdentities(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		identity := rapid.SampledFrom([]string{
+			"sum(binomial(n,k),k,0,n) = 2^n", "sum(k*k!,k,0,n) = (n+1)!-1", "sum(binomial(n,k)^2,k,0,n) = binomial(2*n,n)",
+		}).Draw(t, "identity")
+		spoiler := rapid.SampledFrom([]string{
+			"binomial(n,M)", "1/(n-M)!", "binomial(0,n-M)", "binomial(2,n-M)*3^n", "sum(1/j,j,M,n)",
+			"sum(binomial(0,j-M),j,0,n)", "sum(binomial(n,j)*binomial(j,M),j,0,n)", "pochhammer(-n,M)",
+		}).Draw(t, "spoiler")
+		text := identity + "+" + strings.ReplaceAll(spoiler, "M", fmt.Sprint(rapid.IntRange(5, 30).Draw(t, "M")))
+		if proof, err := prove(t.Context(), "Sn", text); err != nil || proof.Verdict != telescoping.Refuted {
+			t.Fatalf("%s: %s, %s, %v", text, proof.Verdict, proof.Reason, err)
+		}
+	})
+}
+
+// TestSpecialFunctions compares the relations and the special values that the normal form knows
+// with the functions' series.
+func TestSpecialFunctions(t *testing.T) {
+	calls := []string{
+		"besselj(a+I,x)", "besseli(a+I,x)", "besselk(a+I,x)", "legendrep(a+I,x)", "hermiteh(n+I,x)", "laguerrel(a+I,b+J,x)",
+		"jacobip(a+I,b+J,c-I*J,x)", "hyp0f1(a+I,x)", "hyp1f1(a+I,b+J,x)", "hyp2f1(a+I,b+J,c-I*J,x)", "gammainc(a+I+3,x)", "expint(I+3,x)",
+		"besselj(1/2+I,x)", "besseli(1/2+I,x)", "besselk(1/2+I,x)", "besselj(I,x)", "legendrep(2*I,x)", "hermiteh(I+2,x)",
+		"laguerrel(I+2,b,x)", "jacobip(I+2,a,b,x)", "hyp2f1(I-2,a,b,x)", "hyp1f1(I-2,a,x)", "gammainc(I+3,x)", "sin(I*pi/12+J*x)*cos(x+J*pi/2)",
+	}
+	point := map[string]expr.Expr{"n": parse("7"), "a": parse("2/7"), "b": parse("5/3"), "c": parse("13/5"), "x": parse("3/11")}
+	for _, call := range calls {
+		at := func(i, j int) expr.Expr {
+			return parse(strings.NewReplacer("I", fmt.Sprintf("(%d)", i), "J", fmt.Sprintf("(%d)", j)).Replace(call))
+		}
+		e := expr.Add(at(0, 0), at(2, -1), at(-2, 1), at(1, 2))
+		simple, err := telescoping.Simplify(t.Context(), e, telescoping.Options{})
+		if err != nil || strings.Count(simple.String(), call[:6]) > 2 && !strings.HasPrefix(call, "sin") {
+			t.Errorf("%v became %v, %v", e, simple, err)
+			continue
+		}
+		difference, err := bigseries.Enclose(t.Context(), expr.Sub(e, simple).Subst(point), 128)
+		offset, _ := bigseries.Enclose(t.Context(), expr.Add(expr.Sub(e, simple), parse("10^(-20)")).Subst(point), 128)
+		if err != nil {
+			t.Errorf("%s: %v", call, err)
+		} else if difference.Sign() != 0 || offset.Sign() <= 0 {
+			t.Errorf("%v became %v, which differs by %v", e, simple, difference)
+		}
+	}
+}
