@@ -84,3 +84,11 @@ func TestRowsOverruleFlags(t *testing.T) {
 		t.Errorf("got %v", r)
 	}
 }
+
+func TestEarlierOutputCanBeEditedAndReadAgain(t *testing.T) {
+	earlier := succeed(t, "capacity -snr-db 10 -format csv"+paperChannel)
+	r := results(t, "batch", writeFile(t, t.TempDir(), "edited.csv", strings.Replace(earlier, ",10,", ",18,", 1)))[0]
+	if !near(r.number("value"), 5.073301096, 1e-8) || !near(r.number("gamma1"), 10.13938933, 1e-8) || !(r.number("input_value") < 3) {
+		t.Errorf("got %v", r)
+	}
+}

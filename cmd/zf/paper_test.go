@@ -47,7 +47,10 @@ func TestPaper(t *testing.T) {
 			return strings.Join([]string{r["curve"], r["k_db"], r["as"], r["theta_t"], r["ebn0_db"]}, " ")
 		}
 		for _, r := range rows {
-			if r["method"] == "hgm" {
+			if r["method"] == "hgm" || r["method"] == "mixture" {
+				if other, ok := exact[point(r)]; ok && !(math.Abs(r.number("value")-other) <= r.number("error")+1e-5*other) {
+					t.Errorf("figure %d: %v; the mixture gives %v", n, r, other)
+				}
 				exact[point(r)] = r.number("value")
 			}
 			if fails := r.number("k_db") >= 14 || n == 3; r["series_works"] == "true" && fails || r["series_works"] == "false" && r["k_db"] == "0" {

@@ -22,6 +22,7 @@ type rowComputer struct {
 	defaults query.Case
 	folder   string // of the sheet, from which its cells name files
 	builder  query.Builder
+	rerun    bool // the sheet is earlier output, where a physical row's x1, x2 and gamma1 are results
 
 	columns []string
 	places  [len(resultColumns)]int
@@ -38,6 +39,7 @@ func newRowComputer(s *sheet.Sheet, defaults query.Case, path string) (*rowCompu
 	for _, c := range s.Columns {
 		taken[strings.ToLower(c.Name)] = true
 	}
+	r.rerun = taken["value"] && taken["error"]
 	for _, c := range s.Columns {
 		name := c.Name
 		if c.Param == sheet.Own && slices.Contains(resultColumns[:], strings.ToLower(name)) {
@@ -116,6 +118,11 @@ func (r *rowComputer) compute(ctx context.Context, c *chunk, progress func(float
 	for i, row := range c.rows {
 		inputs, cells, err := r.sheet.Parse(row, r.defaults[query.Measure])
 		rows[i] = pending{cells: append(cells, make([]string, len(r.columns)-len(cells))...), first: len(all), err: err}
+		if r.rerun && inputs[query.K]+inputs[query.KDB]+inputs[query.Scenario] != "" {
+			for n, p := range []query.Param{query.X1, query.X2, query.Gamma1} {
+				inputs[p], rows[i].cells[r.places[n]] = "", ""
+			}
+		}
 		if err == nil {
 			var jobs []query.Job
 			jobs, rows[i].names, rows[i].err = r.jobs(&inputs)

@@ -128,7 +128,7 @@ func newBar(total int64) *progressbar.ProgressBar {
 		progressbar.OptionSetWriter(io.Discard),
 		progressbar.OptionSetWidth(24),
 		progressbar.OptionSetPredictTime(false),
-		progressbar.OptionSetElapsedTime(true),
+		progressbar.OptionSetElapsedTime(false),
 		progressbar.OptionSetSpinnerChangeInterval(0))
 }
 

@@ -11,7 +11,7 @@ import (
 )
 
 const (
-	maxMatrixFile = 256 << 20 // bytes
+	maxMatrixFile = 128 << 20 // bytes
 	maxCached     = 64        // matrices
 )
 

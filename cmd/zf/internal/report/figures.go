@@ -76,17 +76,18 @@ func outageByK() *plate {
 		name, command := fmt.Sprintf("K = %d dB", k), fmt.Sprintf("%s-k-db %d -as 52 -ebn0-db ", outage64, k)
 		p.curves = append(p.curves,
 			line(name, command+"5:0.5:35", i),
-			simulated(name, command+"6:2:34", i, 4_000_000, 40),
+			simulated(name, command+"6:2:34", i, 20_000_000, 60),
 			series(name, command+"5:2:35", i))
 	}
 	return p
 }
 
 func outageInScenario() *plate {
-	const curve, marks = "-ebn0-db 5:1:35", "-ebn0-db 6:2:34"
+	const fine, marks = "-ebn0-db 5:1:35", "-ebn0-db 6:2:34"
 	p := &plate{
 		caption: "Outage probability averaged over the laws of K and AS in scenario A1. Fixing K and AS at their means, or assuming " +
 			"Rayleigh fading, promises too much. The paper does not say whether it correlates K and AS, so both are shown. " +
+			"HGM needs a walk for each node of the quadrature and each SNR, so it gives three points, and the gamma mixture the averaged curves. " +
 			"The float64 series cannot give this average: the law of K reaches the values at which it fails in Figure 1.",
 		x: query.EbN0DB,
 		frame: figure.Figure{
@@ -94,17 +95,22 @@ func outageInScenario() *plate {
 			X:     perBitAxis, Y: outageAxis, Series: []figure.Series{simulationKey},
 		},
 	}
+	average := func(name, flags string, style int) *curve {
+		c := line(name, outage64+flags+"-digits 6 "+fine, style)
+		c.method, c.cost = "mixture", 4
+		return c
+	}
 	for i, c := range [][2]string{
 		{"K and AS independent", "-scenario A1 -independent "},
 		{"K and AS correlated", "-scenario A1 "},
 	} {
-		average := line(c[0], outage64+c[1]+"-digits 3 "+curve, i)
-		average.cost = 100
-		p.curves = append(p.curves, average, simulated(c[0], outage64+c[1]+marks, i, 500_000, 50))
+		p.curves = append(p.curves, average(c[0], c[1], i), simulated(c[0], outage64+c[1]+marks, i, 2_000_000, 8))
 	}
+	walked := line("K and AS independent", outage64+"-scenario A1 -independent -digits 2 -ebn0-db 15,23,31", 0)
+	walked.cost, walked.style = 50, figure.Series{Label: "Average by HGM", Mark: figure.Diamond}
 	p.curves = append(p.curves,
-		line("K = 7 dB, AS = 52°", outage64+"-k-db 7 -as 52 "+curve, 2),
-		line("Rayleigh, AS averaged", outage64+"-scenario A1 -k 0 -digits 3 "+curve, 3))
+		line("K = 7 dB, AS = 52°", outage64+"-k-db 7 -as 52 "+fine, 2),
+		average("Rayleigh, AS averaged", "-scenario A1 -k 0 ", 3), walked)
 	return p
 }
 
@@ -119,7 +125,7 @@ func outageOfLargeArray() *plate {
 		},
 		curves: []*curve{
 			line("K = 7 dB", command+"-k-db 7 -ebn0-db -8:0.1:-3", 1),
-			simulated("K = 7 dB", command+"-k-db 7 -ebn0-db -8:0.25:-3", 1, 200_000, 200),
+			simulated("K = 7 dB", command+"-k-db 7 -ebn0-db -8:0.25:-3", 1, 400_000, 290),
 			series("K = 7 dB", command+"-k-db 7 -ebn0-db -8:1:-3", 1),
 			line("Rayleigh", command+"-k 0 -ebn0-db -15:0.1:-10", 0),
 		},
@@ -128,7 +134,7 @@ func outageOfLargeArray() *plate {
 
 func sumRate(caption string, x query.Param, axis, flags, fine, coarse, title string) *plate {
 	command := "capacity -nr 6 -nt 4 -theta-c 5 -snr-db 10 -stream sum " + flags
-	zf, ml := simulated("ZF", command+coarse, 1, 50_000, 10), simulated("ML", command+coarse, 2, 50_000, 10)
+	zf, ml := simulated("ZF", command+coarse, 1, 100_000, 6), simulated("ML", command+coarse, 2, 100_000, 6)
 	zf.style.Label = "ZF, simulation"
 	ml.ml, ml.style = true, figure.Series{Label: "ML, simulation", Style: 2, Line: true, Mark: figure.Square}
 	exact := line("ZF", command+fine, 1)

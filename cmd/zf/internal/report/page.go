@@ -34,7 +34,7 @@ func (p page) html() []byte {
 		for _, c := range []comparison{e.Likely, e.Stated} {
 			difference := fmt.Sprintf("%+.1f%%", c.Percent)
 			if c.Percent > 100 {
-				difference = fmt.Sprintf("×%.0f", 1+c.Percent/100)
+				difference = fmt.Sprintf("×%.1f", 1+c.Percent/100)
 			}
 			if math.Abs(c.Percent) > 1 {
 				difference = "<b>" + difference + "</b>"

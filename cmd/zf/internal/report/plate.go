@@ -48,7 +48,7 @@ func (p *plate) figure() *figure.Figure {
 		f.Series = append(f.Series, figure.Series{Label: "float64 series", Mark: figure.Cross})
 	}
 	if len(fails) > 0 {
-		f.Note = "The float64 series fails " + strings.Join(fails, ", ") + "."
+		f.Note = "The float64 series fails " + strings.Join(fails, " and ") + "."
 	}
 	return &f
 }

@@ -67,7 +67,7 @@ func entries(curves []*curve) (all []entry) {
 				ours := r.Value.Float64() / scale
 				short := strconv.FormatFloat(ours, 'f', 3, 64) + unit
 				if ours >= 10 {
-					short = fmt.Sprintf("%.3e", r.Value.Float64())
+					short = fmt.Sprintf("%.4f", r.Value.Float64())
 				}
 				return comparison{as, query.Text(r.Value), query.Text(r.Error), short, 100 * (ours/theirs - 1)}
 			}
