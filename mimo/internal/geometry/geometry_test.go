@@ -25,7 +25,9 @@ func TestLaplacianIsItsIntegral(t *testing.T) {
 		for _, k := range []int{1, 2, 9} {
 			part := func(of func(float64) float64) float64 {
 				return quad.Fixed(func(u float64) float64 {
-					phase := func(u float64) float64 { return 2 * math.Pi * c.spacing * float64(k) * math.Sin(c.centre*math.Pi/180+u) }
+					phase := func(u float64) float64 {
+						return 2 * math.Pi * c.spacing * float64(k) * math.Sin(c.centre*math.Pi/180+u)
+					}
 					return math.Exp(-alpha*u) * (of(phase(u)) + of(phase(-u)))
 				}, 0, math.Pi, 600, nil, 0) * alpha / (-2 * math.Expm1(-alpha*math.Pi))
 			}

@@ -20,8 +20,9 @@ type Options struct {
 
 // The limits of a run.
 const (
-	MaxStreams = 500
-	maxWork    = 1e13 // samples·NR·NT²: some hours on one core
+	maxStreams         = 500
+	maxScenarioStreams = 100  // a scenario holds hundreds of factors of R_T
+	maxWork            = 1e13 // samples·NR·NT²: some hours on one core
 )
 
 // A block holds what the queries need of consecutive samples.
@@ -89,8 +90,8 @@ func (b *block) fill(ctx context.Context, d *drawer, seed, number uint64, size i
 // Run answers all queries from one set of draws.
 func Run(ctx context.Context, c Channel, queries []Query, opts Options) ([]Estimate, error) {
 	n, cost := float64(opts.Samples), float64(c.NR)*float64(c.NT*c.NT)
-	if c.NT > MaxStreams {
-		return nil, fault.Input("the simulation is limited to NT ≤ %d", MaxStreams)
+	if c.NT > maxStreams || c.Scenario != nil && c.NT > maxScenarioStreams {
+		return nil, fault.Input("the simulation is limited to NT ≤ %d, and in a scenario to NT ≤ %d", maxStreams, maxScenarioStreams)
 	}
 	if n*cost > maxWork {
 		return nil, fault.Input("%d samples of a %d×%d channel are past the limit of the simulation; ask for at most %.0f",
