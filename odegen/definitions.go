@@ -16,7 +16,8 @@ const Format = 1
 const (
 	maxDefinitionsBytes = 1 << 20
 	maxDefinitions      = 200
-	maxExpanded         = 100_000 // parts of a formula with every definition written out
+	maxNames            = 100
+	maxExpanded         = 100_000 // parts of all formulas, with the calls written out
 )
 
 //go:embed paper.def
@@ -34,6 +35,9 @@ type Definitions struct {
 
 // Text returns the text that was parsed.
 func (d Definitions) Text() string { return d.text }
+
+// List returns the definitions in the order of the file. Their parts are shared, and must not be changed.
+func (d Definitions) List() []telescoping.Definition { return slices.Clone(d.list) }
 
 // Names returns the functions that have arguments, in the order of the file.
 func (d Definitions) Names() []string {

@@ -22,6 +22,12 @@ type statement struct {
 // statements joins a line to the one before it while a bracket is open or an operator joins them.
 func statements(text string) []statement {
 	var list []statement
+	var lines []string // of the last statement
+	finish := func() {
+		if len(list) > 0 {
+			list[len(list)-1].text = strings.Join(lines, " ")
+		}
+	}
 	depth := 0
 	text = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\ufeff", "", "\u00a0", " ").Replace(text)
 	for i, line := range strings.Split(text, "\n") {
@@ -30,17 +36,19 @@ func statements(text string) []statement {
 		if trimmed == "" {
 			continue
 		}
-		last := len(list) - 1
-		const joiners = "+-*/^,=−×"
+		const joiners = "+-*/^,=−×·"
+		last := len(lines) - 1
 		continued := last >= 0 && !strings.Contains(line, "=") && (depth > 0 ||
-			strings.TrimRight(list[last].text, joiners) != list[last].text || strings.TrimLeft(trimmed, joiners) != trimmed)
+			strings.TrimRight(lines[last], joiners) != lines[last] || strings.TrimLeft(trimmed, joiners) != trimmed)
 		if continued {
-			list[last].text += " " + trimmed
+			lines = append(lines, trimmed)
 		} else {
-			list, depth = append(list, statement{i + 1, strings.TrimRight(line, " \t")}), 0
+			finish()
+			list, lines, depth = append(list, statement{line: i + 1}), []string{strings.TrimRight(line, " \t")}, 0
 		}
 		depth += strings.Count(line, "(") - strings.Count(line, ")")
 	}
+	finish()
 	return list
 }
 
@@ -49,12 +57,15 @@ var (
 	head        = regexp.MustCompile(`^\s*([^\s()=]+)\s*(?:\(([^()]*)\))?\s*:?=`)
 )
 
+var errTooManyNames = fmt.Errorf("there are more than %d parameters, or arguments of one function", maxNames)
+
 type parser struct {
 	Definitions
 	declared bool
 	discrete []string
 	arity    map[string]int
-	size     map[string]int
+	size     map[string]int // of each definition, written out
+	total    int
 }
 
 // Parse reads a definitions file; docs/formats.md describes it. An error names its line.
@@ -90,9 +101,12 @@ func (p *parser) statement(text string) error {
 	}
 	names, err := parseNames(m[2])
 	if m[1] == "discrete" {
-		p.discrete = append(p.discrete, names...)
+		p.discrete = appendNew(p.discrete, names...)
 	} else {
 		p.parameters, p.declared = appendNew(p.parameters, names...), true
+	}
+	if max(len(p.discrete), len(p.parameters)) > maxNames {
+		return errTooManyNames
 	}
 	return err
 }
@@ -100,6 +114,9 @@ func (p *parser) statement(text string) error {
 // parseNames reads distinct symbols, with commas between them.
 func parseNames(text string) ([]string, error) {
 	var names []string
+	if strings.Count(text, ",") >= maxNames {
+		return nil, errTooManyNames
+	}
 	for part := range strings.SplitSeq(text, ",") {
 		e, err := expr.Parse(part)
 		if err != nil || e.Kind() != expr.KindSymbol || len(e.Free()) != 1 {
@@ -152,10 +169,11 @@ func (p *parser) definition(text string) error {
 	if err != nil {
 		return err
 	}
-	body = substitute(body, p.abbreviations(arguments))
-	if p.size[name] = p.expandedSize(body); p.size[name] > maxExpanded {
-		return fmt.Errorf("written out, %s has more than %d parts", name, maxExpanded)
+	p.size[name] = p.expandedSize(body)
+	if p.total += p.size[name]; p.total > maxExpanded {
+		return fmt.Errorf("written out, the definitions up to %s have more than %d parts", name, maxExpanded)
 	}
+	body = substitute(body, p.abbreviations(arguments))
 	if err := p.noteParameters(name, body, arguments); err != nil {
 		return err
 	}
@@ -238,10 +256,7 @@ func (p *parser) expandedSize(e expr.Expr) int {
 			return size
 		}
 	}
-	if _, defined := p.arity[e.Name()]; defined && e.Kind() == expr.KindCall {
-		size += p.size[e.Name()]
-	}
-	return size
+	return size + p.size[e.Name()]
 }
 
 // noteParameters checks the free symbols of a function. A name may not be both a parameter and a
@@ -257,6 +272,8 @@ func (p *parser) noteParameters(name string, body expr.Expr, arguments []string)
 			return fmt.Errorf("%s cannot be defined by itself", name)
 		case p.declared:
 			return fmt.Errorf("%s is neither an argument of %s nor among the parameters", v, name)
+		case len(p.parameters) == maxNames:
+			return errTooManyNames
 		default:
 			p.parameters = append(p.parameters, v)
 		}

@@ -34,6 +34,7 @@ var (
 type page struct {
 	document.Document
 	limit   int
+	hinted  bool
 	taken   map[string]bool // the names in use, without their indices
 	letters map[string]string
 }
@@ -81,15 +82,34 @@ func (p *page) numbered(choices string, i, n int) expr.Expr {
 // shown returns a formula, or says how long it is.
 func (p *page) shown(e expr.Expr) document.Line {
 	if n := len(e.String()); n > p.limit {
-		return words(fmt.Sprintf("a formula of %d characters (-format maxima writes results in full)", n))
+		return words(fmt.Sprintf("a formula of %d characters%s", n, p.hint()))
 	}
 	return formula(e)
 }
 
+// hint says, the first time, where to find what was too long to show.
+func (p *page) hint() string {
+	if p.hinted {
+		return ""
+	}
+	p.hinted = true
+	return " (-certificate, or -format maxima without -explain, writes it in full)"
+}
+
+// readable returns r in readable form, unless that is too long to show.
+func (p *page) readable(r poly.Rat, variables []string) (expr.Expr, bool) {
+	const mostShrinkage = 20 // by factoring
+	if len(r.Num().String())/mostShrinkage > p.limit {
+		return expr.Expr{}, false
+	}
+	e := syntax.Readable(r, variables...)
+	return e, len(e.String()) <= p.limit
+}
+
 // coefficient displays a named rational function, or describes it if it is too long.
 func (p *page) coefficient(name expr.Expr, r poly.Rat, variables []string) {
-	if len(r.Num().String()) <= p.limit {
-		p.Display("% = %", formula(name), p.shown(syntax.Readable(r, variables...)))
+	if e, ok := p.readable(r, variables); ok {
+		p.Display("% = %", formula(name), formula(e))
 		return
 	}
 	var degrees []document.Line
@@ -100,8 +120,8 @@ func (p *page) coefficient(name expr.Expr, r poly.Rat, variables []string) {
 	for _, c := range r.Num().Terms() {
 		digits = max(digits, len(strings.TrimPrefix(c.String(), "-")))
 	}
-	line := compose("% is too long to show (-format maxima writes results in full): a polynomial with % and integers of up to %",
-		formula(name), count(r.Num().Len(), "term"), count(digits, "digit"))
+	line := compose("% is too long to show%: a polynomial with % and integers of up to %",
+		formula(name), words(p.hint()), count(r.Num().Len(), "term"), count(digits, "digit"))
 	if len(degrees) > 0 {
 		line = compose("%, of degree %", line, document.Enumerate("and", degrees...))
 	}
@@ -119,22 +139,25 @@ func reciprocalDenominator(r poly.Rat) poly.Rat {
 }
 
 // combination displays left = the sum of coefficients times parts. If that is long, the
-// coefficients get a letter with the indices given, and follow one by one.
-func (p *page) combination(left document.Line, coefficients []poly.Rat, parts []expr.Expr, indices []int, variables []string) {
-	length := 0
-	for _, c := range coefficients {
-		length += len(c.String())
-	}
-	long := length > min(p.limit, 2*longCombination)
-	if !long {
-		e := linear(coefficients, parts, variables)
-		if len(e.String()) <= longCombination || len(parts) == 1 {
-			p.Display("% = %", left, formula(e))
-			return
+// coefficients get one of the letters with the indices given, and follow one by one.
+func (p *page) combination(letters string, left document.Line, coefficients []poly.Rat, parts []expr.Expr, indices []int, variables []string) {
+	var terms []expr.Expr
+	fits := true
+	for i, c := range coefficients {
+		e, ok := p.readable(c, variables)
+		if fits = fits && ok; !fits {
+			break
+		}
+		if !c.IsZero() {
+			terms = append(terms, expr.Mul(e, parts[i]))
 		}
 	}
-	var terms []expr.Expr
-	name := func(i int) expr.Expr { return expr.Sym(p.letter("qrwah") + strconv.Itoa(indices[i])) }
+	if e := expr.Add(terms...); fits && (len(terms) == 1 || len(e.String()) <= longCombination) {
+		p.Display("% = %", left, formula(e))
+		return
+	}
+	terms = nil
+	name := func(i int) expr.Expr { return expr.Sym(p.letter(letters) + strconv.Itoa(indices[i])) }
 	for i, c := range coefficients {
 		if !c.IsZero() {
 			terms = append(terms, expr.Mul(name(i), parts[i]))
@@ -170,7 +193,7 @@ func (p *page) operator(name expr.Expr, op ore.Operator) {
 			indices[i] = t.Exp[0]
 		}
 	}
-	p.combination(formula(name), coefficients, monomials, indices, syntax.Variables(op.Algebra()))
+	p.combination("pah", formula(name), coefficients, monomials, indices, syntax.Variables(op.Algebra()))
 }
 
 // staircase lists and draws the monomials under a staircase.

@@ -125,7 +125,7 @@ func (c coder) matlab(names []string, systems []numericSystem) (string, error) {
 		fmt.Fprintf(c, "function [%s] = %s\n", commas([]string{c.result}, matrices), call)
 		usage := []string{fmt.Sprintf("%s is %s*%s, where %s.", c.result, c.matrixNames[walked.Var], c.vector, commas(each(n.variables, c.meaning)))}
 		if !walked.Shift {
-			usage = append(usage, fmt.Sprintf("Use: ode45(@(%s, %s) %s, [from to], initial, odeset('RelTol', 1e-10, 'AbsTol', 1e-20))", x, c.vector, call))
+			usage = append(usage, fmt.Sprintf("Use: ode45(@(%s, %s) %s, [from to], initial, options)", x, c.vector, call))
 		}
 		if len(systems) == 1 {
 			usage = append(usage, "Save this file as "+names[k]+".m.")
@@ -165,8 +165,8 @@ func (c coder) python(names []string, systems []numericSystem) (string, error) {
 			c.comments(fmt.Sprintf("Returns %s at %s+1.", c.vector, x))
 		} else {
 			fmt.Fprintf(c, "def %s(%s):\n    return %s\n\n\n", jacobian, signature, matrix)
-			c.comments(fmt.Sprintf(`Use: solve_ivp(%s, (start, end), initial, args=[%s], method="Radau", jac=%s, rtol=1e-10, atol=1e-20)`,
-				names[k], commas(rest), jacobian))
+			c.comments(fmt.Sprintf(`Use: solve_ivp(%s, (start, end), initial, args=[%s])`, names[k], commas(rest)),
+				fmt.Sprintf(`For a stiff system, add method="Radau", jac=%s.`, jacobian))
 		}
 		fmt.Fprintf(c, "def %s(%s):\n    return %s @ %s\n", names[k], signature, matrix, c.vector)
 	}

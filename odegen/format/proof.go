@@ -27,7 +27,7 @@ func Proof(f Format, proof telescoping.Proof) (string, error) {
 			s.assign("verdict", strconv.Quote(string(proof.Verdict)))
 			if hasOperator(proof) {
 				call := unknown(proof.Operator.Algebra(), proof.Operator)
-				s.comments(compose("The equation of %, which is % times the left side minus the right%.", formula(call), formula(proof.Factor), fromWhere(proof)).Plain())
+				s.comments(compose("% is %, and satisfies this equation%.", formula(call), difference(proof), fromWhere(proof)).Plain())
 				s.assign("equations", s.list([]string{s.equation(applied(proof.Operator, call), expr.Int(0))}))
 			}
 			s.comments(each(compared(proof), func(value telescoping.Value) string { return comparison(v, value, formula).Plain() })...)
@@ -83,6 +83,14 @@ func verdictOf(proof telescoping.Proof) document.Line {
 	return compose("The claim is %: %.", words(string(proof.Verdict)), sentence(proof.Reason))
 }
 
+// difference names what the proof's operator annihilates.
+func difference(proof telescoping.Proof) document.Line {
+	if proof.Factor.Equal(expr.Int(1)) {
+		return words("the difference of the sides")
+	}
+	return compose("% times the difference of the sides", formula(proof.Factor))
+}
+
 // fromWhere returns ", for n >= 0", or nothing.
 func fromWhere(proof telescoping.Proof) document.Line {
 	if start := startOf(proof.Derivation.Result().Start); len(start) > 0 {
@@ -100,11 +108,7 @@ func (p *page) verdict(proof telescoping.Proof) {
 func (p *page) evidence(proof telescoping.Proof) {
 	v := proof.Claim.Variable
 	if hasOperator(proof) {
-		subject := words("The left side minus the right")
-		if !proof.Factor.Equal(expr.Int(1)) {
-			subject = compose("%, times %,", subject, formula(proof.Factor))
-		}
-		p.Paragraph("% is annihilated by this operator%:", subject, fromWhere(proof))
+		p.Paragraph("This operator annihilates %%:", difference(proof), fromWhere(proof))
 		p.operator(expr.Sym(p.letter(operatorLetters)), proof.Operator)
 		switch {
 		case len(proof.Values) == 0:

@@ -39,12 +39,12 @@ func newScript(language syntax.Language) *script {
 func (s *script) comments(paragraphs ...string) {
 	for _, text := range paragraphs {
 		text = strings.Map(func(r rune) rune {
-			if r > unicode.MaxASCII || unicode.IsControl(r) {
+			if r > unicode.MaxASCII || unicode.IsControl(r) || r == '\\' {
 				return ' '
 			}
 			return r
 		}, text)
-		for _, mark := range []string{"(*", "*)", "/*", "*/", `\`} {
+		for _, mark := range []string{"(*", "*)", "/*", "*/"} {
 			text = strings.ReplaceAll(text, mark, strings.Join(strings.Split(mark, ""), " ")+" ")
 		}
 		for _, line := range syntax.WrapWords(text, codeWidth-6) {

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -90,12 +91,12 @@ func (p *page) space(s telescoping.Step, term expr.Expr) []expr.Expr {
 		} else {
 			p.Paragraph("The rules of the functions in it, those of earlier steps included, give")
 		}
-		p.combination(formula(term), s.Row, names, upTo(rank), variables)
+		p.combination("qdh", formula(term), s.Row, names, upTo(rank), variables)
 	}
 	for k, g := range generators {
 		for i, row := range s.System.Matrices[k] {
 			if rank*len(generators) <= maxRules {
-				p.combination(compose("% %", symbol(g.String()), formula(names[i])), row, names, upTo(rank), variables)
+				p.combination("qdh", compose("% %", symbol(g.String()), formula(names[i])), row, names, upTo(rank), variables)
 			}
 		}
 	}
@@ -120,7 +121,7 @@ func (p *page) telescopers(s telescoping.Step, term expr.Expr, basis []expr.Expr
 		op, symbol(s.Over), primitive, compose("% % = %", op, f, right))
 	for i, r := range s.Relations {
 		p.operator(p.numbered(operatorLetters, i, n), r.Telescoper)
-		p.combination(formula(p.numbered(certificateLetters, i, n)), r.Certificate, basis, upTo(len(basis)), append([]string{s.Over}, s.Arguments...))
+		p.combination("rwh", formula(p.numbered(certificateLetters, i, n)), r.Certificate, basis, upTo(len(basis)), append([]string{s.Over}, s.Arguments...))
 	}
 }
 
@@ -147,9 +148,9 @@ func (p *page) boundaries(s telescoping.Step) {
 		verb = "Summing"
 	}
 	for k, list := range lists {
-		ending := "these terms on the right:"
+		ending := "a boundary term at each of these places:"
 		if len(list) == 0 {
-			ending = "no term on the right."
+			ending = "no boundary term."
 		}
 		p.Paragraph(verb+" the identity of % over % leaves "+ending, document.Enumerate("and", owners[k]...), symbol(s.Over))
 		p.List(list...)
@@ -167,9 +168,9 @@ func (p *page) boundary(s telescoping.Step, b telescoping.Boundary) document.Lin
 		place = compose("From % = % to %", symbol(s.Over), formula(b.First), formula(b.Last))
 	}
 	if b.Value.Equal(expr.Int(0)) {
-		return compose("%, nothing is left: %.", place, sentence(b.Reason))
+		return compose("% it is 0: %.", place, sentence(b.Reason))
 	}
-	return compose("%, a term is left (%): %.", place, sentence(b.Reason), p.shown(b.Value))
+	return compose("% it goes to the right-hand side (%), and is %.", place, sentence(b.Reason), p.shown(b.Value))
 }
 
 // equations displays each telescoper's equation, written out if it is short.
@@ -184,7 +185,7 @@ func (p *page) equations(s telescoping.Step) {
 }
 
 func (p *page) solution(s telescoping.Step) {
-	if s.Solution == nil {
+	if s.Solution == nil || len(s.Arguments) == 0 && s.Solution.Formula.Equal(s.Relations[0].RHS) && maps.Equal(s.Start, s.Solution.Start) {
 		return
 	}
 	if start := startOf(s.Solution.Start); len(start) > 0 {
@@ -210,10 +211,11 @@ func (p *page) outcome(s telescoping.Step) {
 		p.Paragraph("No variable is left, so there is no staircase.")
 		return
 	}
-	var names []document.Line
-	for i := range s.Relations {
+	var names, leading []document.Line
+	for i, r := range s.Relations {
 		names = append(names, formula(p.numbered(operatorLetters, i, len(s.Relations))))
+		leading = append(leading, formula(s.Algebra.Monomial(r.Telescoper.Terms()[0].Exp)))
 	}
-	p.Paragraph("The reduced Gröbner basis is %.", document.Enumerate("", names...))
+	p.Paragraph("The reduced Gröbner basis is %, led by %.", document.Enumerate("", names...), document.Enumerate("", leading...))
 	p.staircase(s.Algebra, s.Staircase)
 }

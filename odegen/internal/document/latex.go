@@ -86,8 +86,8 @@ func (w *latexWriter) paragraph(l Line) {
 
 // display sets a formula as a ragged paragraph, for TeX breaks no displayed formula.
 func (w *latexWriter) display(l Line) {
-	w.WriteString("\\par{\\raggedright\\leftskip=4em \\parindent=-2em \\lineskiplimit=4pt \\lineskip=4pt\n")
-	w.source(w.line(l, `\displaystyle `) + `\par}`)
+	w.WriteString("\\par{\\raggedright\\leftskip=2em \\lineskiplimit=4pt \\lineskip=4pt \\noindent\\hangindent=2em\n")
+	w.source(w.line(l, `\displaystyle `) + `\par}\smallskip`)
 }
 
 func (w *latexWriter) list(items []Line) {

@@ -65,7 +65,9 @@ func (d *Document) Staircase(algebra ore.Algebra, monomials [][]int) {
 		for _, g := range generators[:plane] {
 			picture.axes = append(picture.axes, expr.Sym(g.String()))
 		}
-		if len(generators) > plane {
+		if len(generators) > plane && slices.Max(layer) == 0 {
+			picture.layer = Words("free of the other generators")
+		} else if len(generators) > plane {
 			picture.layer = Compose("times %", Math(algebra.Monomial(layer)))
 		}
 		for y := range size[1] {

@@ -48,7 +48,7 @@ var spellings = map[string]spelling{
 	},
 	"binomial/2": {
 		"Binomial[$1, $2]", "binomial($1, $2)", "binomial($1, $2)", "sp.binomial($1, $2)",
-		"(gamma($1+1)/gamma($2+1)/gamma($1-#2+1))", "special.binom($1, $2)", "",
+		"(gamma($1+1)/gamma($2+1)/gamma($1-#2+1))", "special.binom($1, $2)", "(math.Gamma($1+1)/math.Gamma($2+1)/math.Gamma($1-#2+1))",
 	},
 	"pochhammer/2": {
 		"Pochhammer[$1, $2]", "pochhammer($1, $2)", "pochhammer($1, $2)", "sp.rf($1, $2)",

@@ -45,7 +45,7 @@ var (
 	longBrackets = layout{`\biggl($1\biggr)`, tallBrackets[HTML]}
 
 	minusSign  = layout{`-`, `−`}
-	thinSpace  = layout{`\,`, "\u2009"}
+	thinSpace  = layout{`\,`, "\u202f"}
 	timesSign  = layout{`\cdot `, `·`}
 	caretSign  = layout{`\mathbin{{}^\wedge}`, `^`}
 	goodBreak  = layout{`\allowbreak `, `<wbr>`}

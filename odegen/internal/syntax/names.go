@@ -14,12 +14,10 @@ import (
 // there only if it has one of a few shapes that they leave to the user. In the other languages a
 // variable may hide a function, and only keywords and the names that our code uses are taken.
 
-const greekNames = `alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma tau upsilon phi chi psi omega`
-
 var (
-	greek = strings.Fields(greekNames)
+	greek = strings.Fields(`alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma tau upsilon phi chi psi omega`)
 	// shortName is one or two letters or a Greek one, perhaps with an index, or a name that ends in _.
-	shortName = regexp.MustCompile(`^(?i:([a-z]{1,2}|` + strings.Join(greek, "|") + `)([0-9]+|_[a-z0-9]{1,2})?|\w+_[0-9]*)$`)
+	shortName = regexp.MustCompile(`^(?i:([a-z]{1,2}|` + strings.Join(greek, "|") + `)([0-9]+|_[a-z])?|\w+_[0-9]*)$`)
 
 	pythonWords = `False None True and as assert async await break class continue def del elif else except finally for from
 		global if import in is lambda nonlocal not or pass raise return try while with yield float sum print len range`
@@ -27,7 +25,7 @@ var (
 	reserved = map[Language][]string{
 		Mathematica: strings.Fields(`C D E I K N O Do Dt If Im In On Or Pi Re Up Beta Gamma Zeta`),
 		Maple:       strings.Fields(`D I O Ci Ei Im Li Pi Re Si Beta Chi Psi Zeta GAMMA gamma pi by do fi if in ln od op or to is gc`),
-		Maxima:      strings.Fields(`at do ev fg go if in is li lg op or rk mu xi pi beta gamma delta lambda psi zeta`),
+		Maxima:      strings.Fields(`at bc2 cf do ed ev ez go ic1 ic2 if im in is li lu no on op or ps rk up pi beta gamma delta lambda psi zeta`),
 		SymPy:       strings.Fields(pythonWords + " sp"),
 		Python:      strings.Fields(pythonWords + " np special"),
 		MATLAB: strings.Fields(`break case catch classdef continue do else elseif end end_try_catch end_unwind_protect endarguments endclassdef
@@ -147,10 +145,10 @@ func (p *Printer) Renamed() []string {
 	return list
 }
 
-// Symbols returns the language's names for the symbols so far, and Functions for the user's functions.
+// Symbols returns the language's names for the symbols so far.
 func (p *Printer) Symbols() []string { return p.listed(false) }
 
-// Functions is described at [Printer.Symbols].
+// Functions returns the language's names for the user's functions so far.
 func (p *Printer) Functions() []string { return p.listed(true) }
 
 func (p *Printer) listed(functions bool) []string {

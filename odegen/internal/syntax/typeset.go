@@ -168,17 +168,20 @@ func (t *Typesetter) word(name string) box {
 }
 
 func (t *Typesetter) sum(terms []expr.Expr) box {
-	parts, signs := make([]box, len(terms)), make([]string, len(terms))
+	parts, signs, width := make([]box, len(terms)), make([]string, len(terms)), 0
 	for i, term := range terms {
 		parts[i], signs[i] = t.formula(term), "+"
 		if rest, negative := strings.CutPrefix(parts[i].text, minusSign[t.markup]); negative && i > 0 {
 			parts[i].text, parts[i].width, signs[i] = rest, parts[i].width-2, minusSign[t.markup]
 		}
+		width += parts[i].width + 3
 	}
 	return t.row(parts, 3, goodBreak, func(i int) string {
 		switch {
 		case t.small:
 			return signs[i]
+		case t.markup == HTML && width <= maxUnbroken/2: // a browser breaks wherever it may
+			return "\u00a0" + signs[i] + "\u00a0"
 		case t.markup == HTML:
 			return " " + signs[i] + "\u00a0"
 		}
@@ -186,16 +189,19 @@ func (t *Typesetter) sum(terms []expr.Expr) box {
 	})
 }
 
-// product writes factors side by side. A sum keeps its brackets unless it stands alone over or under a bar.
-func (t *Typesetter) product(factors []expr.Expr, barred bool) box {
-	parts := make([]box, len(factors))
-	for i, factor := range factors {
-		parts[i] = t.formula(factor)
-		open := factor.Kind() == expr.KindCall && factor.Name() == "sum" && i < len(factors)-1
-		if open || factor.Kind() == expr.KindSum && (len(factors) > 1 || !barred) {
+// factors typesets the factors of a product. A sum has brackets unless it is the only one and bare is set.
+func (t *Typesetter) factors(list []expr.Expr, bare bool) []box {
+	parts := t.each(list, t.formula)
+	for i, factor := range list {
+		open := factor.Kind() == expr.KindCall && factor.Name() == "sum" && (i < len(list)-1 || t.small)
+		if open || factor.Kind() == expr.KindSum && (len(list) > 1 || !bare) {
 			parts[i] = t.brackets(parts[i])
 		}
 	}
+	return parts
+}
+
+func (t *Typesetter) product(parts []box) box {
 	return t.row(parts, 1, worseBreak, func(i int) string {
 		if first := parts[i].text[0]; first >= '0' && first <= '9' {
 			return timesSign[t.markup]
@@ -204,33 +210,36 @@ func (t *Typesetter) product(factors []expr.Expr, barred bool) box {
 	})
 }
 
+// quotient writes a fraction if it fits, or else one over the divisor before the long factors, or
+// else a slash. Each part is typeset once, so that nested quotients cost no more than their length.
 func (t *Typesetter) quotient(f fraction) box {
+	parts := t.factors(f.above, len(f.below) > 0)
 	if len(f.below) == 0 {
-		return t.product(f.above, false)
+		return t.product(parts)
 	}
-	above, below := t.product(f.above, true), t.product(f.below, true)
+	above, below := t.product(parts), t.product(t.factors(f.below, true))
 	bar := func(above box) box {
-		b := t.fill(fractionLayout, 0, above, below)
-		return box{b.text, max(above.width, below.width) + 1, true}
+		return box{t.fill(fractionLayout, 0, above, below).text, max(above.width, below.width) + 1, true}
 	}
-	// What was written for a bar is used again where it can be, so that nested quotients cost no more than their length.
-	if !t.small && above.width <= maxUnbroken && below.width <= maxUnbroken {
+	barred := !t.small && below.width <= maxUnbroken
+	if barred && above.width <= maxUnbroken {
 		return bar(above)
 	}
-	if last := f.above[len(f.above)-1]; len(f.above) == 1 && last.Kind() == expr.KindSum || last.Name() == "sum" {
-		above = t.brackets(above)
+	if last := len(parts) - 1; last == 0 && f.above[0].Kind() == expr.KindSum || f.above[last].Name() == "sum" && !t.small {
+		parts[last] = t.brackets(parts[last])
 	}
-	if !t.small && below.width <= maxUnbroken {
-		separator := thinSpace[t.markup]
-		if above.text[0] >= '0' && above.text[0] <= '9' {
-			separator = timesSign[t.markup]
+	if barred {
+		short, top := 0, box{"1", 1, false}
+		for short < len(parts)-1 && t.product(parts[:short+1]).width <= max(below.width, maxUnbroken/3) {
+			short++
+			top = t.product(parts[:short])
 		}
-		return t.row([]box{bar(box{"1", 1, false}), above}, 1, worseBreak, func(int) string { return separator })
+		return t.product(append([]box{bar(top)}, parts[short:]...))
 	}
 	if len(f.below) > 1 || !isAtom(f.below[0]) {
 		below = t.brackets(below)
 	}
-	return t.row([]box{above, below}, 1, worseBreak, func(int) string { return "/" })
+	return t.row([]box{t.product(parts), below}, 1, worseBreak, func(int) string { return "/" })
 }
 
 func (t *Typesetter) script(e expr.Expr) box {
@@ -281,7 +290,7 @@ func (t *Typesetter) call(e expr.Expr) box {
 	for i, a := range args {
 		switch {
 		case binder && i == 0:
-			parts[i] = t.product([]expr.Expr{a}, strings.HasSuffix(name, "laplace"))
+			parts[i] = t.factors([]expr.Expr{a}, strings.HasSuffix(name, "laplace"))[0]
 			if strings.HasPrefix(parts[i].text, minusSign[t.markup]) && a.Kind() != expr.KindSum {
 				parts[i] = t.brackets(parts[i])
 			}
