@@ -18,5 +18,6 @@
 //  4. The identity is checked in exact arithmetic.
 //
 // So a relation is always true. That none of smaller order exists rests on one
-// random point of a field with 2^62 elements.
+// random point of a field with 2^62 elements, and leaves aside certificates
+// with 2^31 poles or terms.
 package creative

@@ -2,6 +2,7 @@ package creative
 
 import (
 	"maps"
+	"math/big"
 	"slices"
 
 	"github.com/staircase/staircase/ore/poly"
@@ -81,4 +82,26 @@ func periodic(q poly.Poly, x string, keep Var) bool {
 	}
 	slope, err := poly.Frac(q.Diff(keep.Name), q.Diff(x))
 	return err == nil && keep.Shift && len(slope.Vars()) == 0
+}
+
+// verdict returns err, which says that no solution exists, unless the system has
+// an integer so large that an exponent or a distance may have gone unrecognised.
+func (s *system) verdict(err error) error {
+	atoms := slices.Clone(s.factors)
+	for _, a := range slices.Concat(s.matrices[s.x]...) {
+		if !a.isZero() {
+			atoms = append(atoms, a.num)
+		}
+	}
+	for _, a := range atoms {
+		if s.over.Shift && s.rank == 1 && !a.poly.Has(s.x) {
+			continue // the base of a power
+		}
+		for _, c := range a.poly.Terms() {
+			if c.CmpAbs(big.NewInt(maxInteger/2)) > 0 {
+				return ErrTooLarge
+			}
+		}
+	}
+	return err
 }

@@ -78,6 +78,9 @@ func (t *table) product(p, q poly.Poly) poly.Poly {
 	if p.Len() < q.Len() {
 		p, q = q, p
 	}
+	if t.failure != nil {
+		return p
+	}
 	if q.Len() < 2 || p.Len() < longProduct/q.Len() {
 		return p.Mul(q)
 	}

@@ -1,6 +1,7 @@
 package creative
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/staircase/staircase/internal/modp"
@@ -16,7 +17,7 @@ import (
 // Here they are the steps to a weak Popov form of E_0 [MuldersStorjohann2003].
 
 // unbounded is the valuation of zero.
-const unbounded = 1 << 40
+const unbounded = 1 << (bits.UintSize * 5 / 8)
 
 // place bounds the valuation of solutions at one place.
 type place struct {

@@ -49,11 +49,13 @@ func squareFree(f modp.Field, p modp.Poly) modp.Poly {
 	return f.Quo(p, f.GCD(p, f.Derivative(p)))
 }
 
-// smallInteger recognises the residue of an integer. A random residue passes
-// with a chance of 2^-30, which only makes a bound larger than it need be.
+// maxInteger bounds the exponents and the distances between poles that are
+// recognised as integers. It is 2^31, which a random residue passes once in 2^30.
+const maxInteger = unbounded >> 9
+
 func smallInteger(f modp.Field, a uint64) (int, bool) {
 	n := f.Signed(a)
-	return int(n), -1<<31 < n && n < 1<<31
+	return int(n), -maxInteger < n && n < maxInteger
 }
 
 func integerRoots(f modp.Field, p modp.Poly) []int {

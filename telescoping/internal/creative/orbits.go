@@ -42,6 +42,9 @@ func (s *system) newOrbits() (*orbits, error) {
 		}
 	}
 	o := &orbits{scaled: scaled, det: det, zeros: squareFree(s.f, det), members: map[int]bool{}}
+	if o.zeros.Degree() > maxSystemDegree {
+		return nil, ErrTooLarge
+	}
 	o.generic = s.stepAt(o, nil)
 	return o, nil
 }

@@ -70,4 +70,4 @@ func (e *OrderError) Error() string {
 
 // ErrTooLarge reports that a certificate, or the search for it, is past the
 // limits on its degree or its number of poles.
-var ErrTooLarge = errors.New("the certificate would be too large")
+var ErrTooLarge = errors.New("the search for a certificate is past the limits on degrees and poles")

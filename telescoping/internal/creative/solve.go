@@ -13,11 +13,12 @@ import (
 
 // Limits on the linear algebra; past them comes ErrTooLarge.
 const (
-	maxEntries    = 1 << 24 // in the matrix of an ansatz
-	maxDispersion = 1 << 16 // the distance between two poles of an orbit
-	maxChain      = 1 << 10 // poles of the certificate in one orbit
-	maxPlace      = 1 << 9  // the rank times the degree of a pole of the system
-	maxDepth      = 1 << 10 // terms of a local expansion
+	maxEntries      = 1 << 24 // in the matrix of an ansatz
+	maxDispersion   = 1 << 16 // the distance between two poles of an orbit
+	maxChain        = 1 << 10 // poles of the certificate in one orbit
+	maxPlace        = 1 << 9  // the rank times the degree of a pole of the system
+	maxSystemDegree = 1 << 10 // in x, of the entries and the determinant of its matrix
+	maxDepth        = 1 << 10 // terms of a local expansion
 )
 
 // attempts is how many choices of points and primes are tried.
@@ -82,9 +83,9 @@ func (s *system) telescopers(p Problem) (result Result, err error) {
 			}
 			result.Relations = append(result.Relations, relation)
 		case len(p.Keep) == 0:
-			return result, ErrNoAntidifference
+			return result, s.verdict(ErrNoAntidifference)
 		case len(rows) == min(existenceOrder, p.MaxOrder) && s.hopeless(p):
-			return result, ErrNoTelescoper
+			return result, s.verdict(ErrNoTelescoper)
 		case len(with) > p.MaxOrder:
 			return result, &OrderError{p.MaxOrder, monomials}
 		default:

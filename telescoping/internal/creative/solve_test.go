@@ -211,13 +211,15 @@ func TestFailures(t *testing.T) {
 		p    Problem
 		want error
 	}{
-		"harmonic":            {problem(t, "1/k", "Sk: 1"), ErrNoAntidifference},
-		"Gaussian":            {problem(t, "1", "Dt: -2*t"), ErrNoAntidifference},
-		"circle":              {problem(t, "1/(n^2+k^2)", "Sk: 1", "Sn: 1"), ErrNoTelescoper},
-		"circle in the ratio": {problem(t, "1", "Sk: (n^2+k^2)/(n^2+(k+1)^2)", "Sn: (n^2+k^2)/((n+1)^2+k^2)"), ErrNoTelescoper},
-		"digamma":             {problem(t, "1/(x+k)", "Sk: 1", "Dx: 0"), ErrNoTelescoper},
-		"a million poles":     {problem(t, "1/k-1/(k+1000000)", "Sk: 1"), ErrTooLarge},
-		"degree a million":    {problem(t, "1", "Dt: 1000000/t+1"), ErrTooLarge},
+		"harmonic":                   {problem(t, "1/k", "Sk: 1"), ErrNoAntidifference},
+		"Gaussian":                   {problem(t, "1", "Dt: -2*t"), ErrNoAntidifference},
+		"circle":                     {problem(t, "1/(n^2+k^2)", "Sk: 1", "Sn: 1"), ErrNoTelescoper},
+		"circle in the ratio":        {problem(t, "1", "Sk: (n^2+k^2)/(n^2+(k+1)^2)", "Sn: (n^2+k^2)/((n+1)^2+k^2)"), ErrNoTelescoper},
+		"digamma":                    {problem(t, "1/(x+k)", "Sk: 1", "Dx: 0"), ErrNoTelescoper},
+		"pole of high order":         {problem(t, "1", "Dt: 1/t^5000"), ErrTooLarge},
+		"poles too far apart to see": {problem(t, "1/k-1/(k+10^30)", "Sk: 1"), ErrTooLarge},
+		"a million poles":            {problem(t, "1/k-1/(k+1000000)", "Sk: 1"), ErrTooLarge},
+		"degree a million":           {problem(t, "1", "Dt: 1000000/t+1"), ErrTooLarge},
 	} {
 		if _, err := Solve(t.Context(), c.p); !errors.Is(err, c.want) {
 			t.Errorf("%s: got %v, want %v", name, err, c.want)

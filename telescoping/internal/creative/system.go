@@ -1,6 +1,7 @@
 package creative
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
@@ -57,7 +58,7 @@ func newSystem(ctx context.Context, p Problem, attempt int) *system {
 		}
 		s.matrices[v.Name] = m
 	}
-	s.clearDenominators()
+	s.failure = cmp.Or(s.clearDenominators(), s.failure)
 	return s
 }
 
@@ -69,7 +70,7 @@ func matrix[T any](rows, cols int) [][]T {
 	return out
 }
 
-func (s *system) clearDenominators() {
+func (s *system) clearDenominators() error {
 	m := s.matrices[s.x]
 	s.cleared, s.dens = matrix[modp.Poly](s.rank, s.rank), make([]modp.Poly, s.rank)
 	times := func(p modp.Poly, e exponents) modp.Poly {
@@ -86,6 +87,11 @@ func (s *system) clearDenominators() {
 		for l := range m {
 			common = common.gcd(m[l][j].exps)
 		}
+		for l := range m {
+			if !m[l][j].isZero() && max(s.image(m[l][j].num).Degree(), -s.totalDegree(common)) > maxSystemDegree {
+				return ErrTooLarge
+			}
+		}
 		s.dens[j], all = times(modp.Poly{1}, exponents{}.over(common)), all.gcd(common)
 		for l := range m {
 			if !m[l][j].isZero() {
@@ -98,6 +104,7 @@ func (s *system) clearDenominators() {
 			s.poles = append(s.poles, id)
 		}
 	}
+	return nil
 }
 
 // apply returns the coordinates of ∂(row·v), not in lowest terms.
