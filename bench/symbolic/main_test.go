@@ -70,7 +70,7 @@ func TestFailuresOfPeers(t *testing.T) {
 			t.Errorf("%s: got %s, want %s", script, got, want)
 		}
 	}
-	if _, err := execute(t.Context(), 50*time.Millisecond, "", nil, "sh", "-c", "sleep 60; true"); !errors.Is(err, errTimeout) {
+	if _, err := execute(t.Context(), 50*time.Millisecond, "", nil, "sh", "-c", "sleep 60; true"); !errors.Is(err, errStalled) {
 		t.Errorf("a sleeping child: %v", err)
 	}
 }

@@ -15,7 +15,10 @@ import (
 // peerMemory caps the address space of a peer, in kilobytes.
 const peerMemory = 4 << 20
 
-var errTimeout = errors.New("timeout")
+var (
+	errTimeout = errors.New("out of CPU time")
+	errStalled = errors.New("out of time on the wall clock")
+)
 
 // process is what a finished child left behind.
 type process struct {
@@ -40,7 +43,7 @@ func execute(ctx context.Context, limit time.Duration, input string, env []strin
 	}
 	switch {
 	case errors.Is(ctx.Err(), context.DeadlineExceeded):
-		return out, errTimeout
+		return out, errStalled
 	case err != nil:
 		return out, fmt.Errorf("%w: %s", err, lastLine(stderr.String()))
 	}
@@ -48,7 +51,7 @@ func execute(ctx context.Context, limit time.Duration, input string, env []strin
 }
 
 // patience is how much longer than its limit on CPU time a child may take on a busy machine.
-const patience = 10
+const patience = 50
 
 // executePeer runs a peer under limits on its memory and its CPU time.
 func executePeer(ctx context.Context, limit time.Duration, input string, args ...string) (process, error) {
