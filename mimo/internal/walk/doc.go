@@ -4,5 +4,7 @@
 // systems. Beyond that point it uses no series.
 //
 // The symbol error probability and the moments come from the system of the m.g.f.
+// With a very strong line of sight, the other measures take a path that avoids
+// solutions that grow or oscillate.
 // Errors are estimated, not proven.
 package walk

@@ -11,10 +11,11 @@ import (
 )
 
 // A walk must follow a solution that grows, at a few factors e to a step. These
-// numbers of such factors take a moment, and a minute.
+// numbers of such factors take milliseconds, a moment, and a minute.
 const (
-	longGrowth = 2e4
-	maxGrowth  = 3e6
+	shortGrowth = 2e3
+	longGrowth  = 2e4
+	maxGrowth   = 3e6
 )
 
 // float returns x, kept within the range in which products are finite.
@@ -39,17 +40,26 @@ func (in input) rate() float64 {
 	return float(x.Quo(x, new(big.Rat).Sub(big.NewRat(1, 1), x)))
 }
 
-// growth estimates the logarithm of the factor by which a solution of the system grows along the ray.
-func (in input) growth(m law.Measure) float64 {
-	x1, damping := float(in.x1()), 0.0 // the solutions have the factor exp(−x2) = exp(−damping·x1)
-	if in.c1 != nil {
-		damping = float(new(big.Rat).Inv(in.c1))
+// damping returns x2/x1.
+func (in input) damping() float64 {
+	if in.c1 == nil {
+		return 0
 	}
+	return float(new(big.Rat).Inv(in.c1))
+}
+
+// growth estimates the logarithm of the factor by which a solution of the system
+// grows along the ray; or for the capacity, the angle by which one turns.
+func (in input) growth(m law.Measure) float64 {
+	x1, damping := float(in.x1()), in.damping()
 	switch {
 	case m == law.MGF && in.arg.Sign() > 0:
 		return x1 * (in.rate() - damping)
-	case m == law.PDF || m == law.Outage:
-		y := in.quotient()
+	case m <= law.Capacity && m != law.MGF:
+		y := float(new(big.Rat).Inv(in.gamma))
+		if m != law.Capacity {
+			y = in.quotient()
+		}
 		x := min(x1, y/((1+damping)*(1+damping)))
 		return 2*math.Sqrt(x*y) - (1+damping)*x
 	}
@@ -74,20 +84,26 @@ func (in input) loss(m law.Measure) float64 {
 	return decay*math.Log10E - float64(in.n())*math.Log10(2+x1)
 }
 
-// feasible refuses at once a walk that would end in a refusal much later. Its
-// estimates decide nothing else.
-func (in input) feasible(m law.Measure) error {
+// checkLoss refuses at once a walk that would lose too many digits.
+func (in input) checkLoss(m law.Measure) error {
 	if lost := in.loss(m); lost > 1.1*maxLoss {
 		return fmt.Errorf("%w: the walk would lose about %.2g digits to cancellation, and the limit is %d", bigseries.ErrTooWide, lost, maxLoss)
-	}
-	if growth := in.growth(m); growth > maxGrowth {
-		return fmt.Errorf("%w: one grows by a factor of about e^%.1g", hgm.ErrTooFar, growth)
 	}
 	return nil
 }
 
+// feasible refuses at once a walk along the ray that would end in a refusal much later.
+func (in input) feasible(m law.Measure) error {
+	if growth := in.growth(m); growth > maxGrowth {
+		return fmt.Errorf("%w: one grows by a factor of about e^%.1g", hgm.ErrTooFar, growth)
+	}
+	return in.checkLoss(m)
+}
+
 // quick reports whether the walk to in is an ordinary one, which others may share.
-func (in input) quick(m law.Measure) bool { return in.loss(m) < maxLoss/2 && in.growth(m) < longGrowth }
+func (in input) quick(m law.Measure) bool {
+	return in.loss(m) < maxLoss/2 && in.growth(m) < shortGrowth
+}
 
 // log2UpperTail bounds log2 of 1 minus the outage. As β ≤ 1, the m.g.f. is at most
 // q^N·exp(x1·(q − 1)) with q = 1/(1 − s·Γ1), and Chernoff's bound holds for any q ≥ 1.

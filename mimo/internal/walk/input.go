@@ -42,14 +42,18 @@ func newInput(m law.Measure, p law.Point, digits int) (input, error) {
 		if x[i], exact = r.Rat(); exact {
 			continue
 		}
-		b, err := r.Ball(in.prec + 8)
+		if in.rounded = true; math.Log2(r.RelErr()) < -float64(in.prec) {
+			x[i] = new(big.Rat).SetFloat64(r.Float64())
+			continue
+		}
+		b, err := r.Ball(in.prec + 4)
 		if err != nil {
 			return input{}, err
 		}
 		if b.Accuracy() < float64(in.prec) {
 			return input{}, fmt.Errorf("%w: an input is not known to %d bits", bigseries.ErrTooWide, in.prec)
 		}
-		x[i], in.rounded = fraction(b), true
+		x[i] = fraction(b)
 	}
 	in.ray = ray{nr: p.NR, nt: p.NT, gamma: x[2], arg: x[3]}
 	switch x1, x2 := x[0], x[1]; {
@@ -70,8 +74,8 @@ func fraction(b ball) *big.Rat {
 //
 // A measure is a sum of positive terms: over J and K, Poisson weights times a measure
 // of the law Gamma(N + J). Its logarithmic derivatives are therefore means of
-// J − x1·β, K − x2, N + J − arg/Γ1 and the like, under weights that the measure tilts. The
-// product below is far above all of these, which costs only a few bits.
+// J − x1·β, K − x2, N + J − arg/Γ1 and the like, under weights that the measure tilts.
+// Together they stay below 16·(NR + x1 + x2 + arg/Γ1), over (1 − s·Γ1)² for s > 0.
 func log2Condition(m law.Measure, p law.Point) (float64, error) {
 	var x [4]ball
 	for i, r := range []law.Real{p.X1, p.X2, p.Gamma1, p.Arg} {
@@ -82,10 +86,10 @@ func log2Condition(m law.Measure, p law.Point) (float64, error) {
 			}
 		}
 	}
-	size := 6 + math.Log2(float64(p.NR)) + max(x[0].Log2(), x[1].Log2(), 0)
+	size := x[0].Add(x[1]).AddInt(int64(p.NR)).Log2() + 4
 	switch {
 	case m == law.PDF || m == law.Outage:
-		size += max(x[3].Log2()-x[2].Log2(), 0)
+		size = x[0].Add(x[1]).Add(x[3].Quo(x[2])).AddInt(int64(p.NR)).Log2() + 4
 	case m == law.MGF && p.Arg.Float64() > 0:
 		prec := uint(64)
 		if p.Arg.Float64()*p.Gamma1.Float64() > 0.999 {
@@ -124,6 +128,8 @@ func (in input) log2Terms() float64 {
 
 // digitsFor returns a number of digits that gives at least the accuracy in bits.
 func digitsFor(bits float64) int { return int(bits*math.Log10(2)) + 1 }
+
+func log2(x *big.Rat) float64 { return bigseries.FromRat(x, 64).Log2() }
 
 // pow2 returns 2^e.
 func pow2(e int) *big.Rat { return fraction(bigseries.Int(1).Ldexp(e)) }

@@ -35,7 +35,6 @@ func (r ray) parameters() map[string]*big.Rat {
 
 // start returns a z, at most half of end, at which the series converges at once.
 func (r ray) start(m law.Measure, end *big.Rat) *big.Rat {
-	log2 := func(x *big.Rat) float64 { return bigseries.FromRat(x, 64).Log2() }
 	speed := 0.0 // log2 of the rate at which the measure changes with x1
 	switch {
 	case m == law.PDF || m == law.Outage:

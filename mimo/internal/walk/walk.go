@@ -117,6 +117,10 @@ func single(ctx context.Context, m law.Measure, in input, digits int) (ball, err
 		return bigseries.Int(1), nil
 	case m == law.Outage && in.growth(m) > longGrowth && in.log2UpperTail() < -float64(in.slack):
 		return bigseries.Int(1).Widen(bigseries.Int(1).Ldexp(-in.slack)), nil
+	case m == law.Capacity && in.growth(m) > shortGrowth:
+		return in.frullani(ctx, digits)
+	case m != law.MGF && in.growth(m) > shortGrowth && in.diagonalCost(m) < min(in.growth(m), maxGrowth):
+		return in.diagonal(ctx, m, digits)
 	}
 	return in.value(ctx, m, false, digits)
 }

@@ -160,6 +160,45 @@ func TestExtremeSNR(t *testing.T) {
 	}
 }
 
+// The routes for a strong line of sight must agree with the plain ray where both serve.
+func TestOtherRoutes(t *testing.T) {
+	for _, text := range []string{"6 4 20 70 2 6.6", "4 4 90 4.5 0.4 6.6", "2 2 120 0 0.3 9", "3 1 50 0 0.01 0.4"} {
+		for _, m := range []law.Measure{law.PDF, law.Outage, law.Capacity} {
+			want, err := law.Series(t.Context(), m, []law.Point{pointOf(text)}, 40)
+			if err != nil {
+				t.Fatal(err)
+			}
+			in, err := newInput(m, pointOf(text), 30)
+			if err != nil {
+				t.Fatal(err)
+			}
+			var got ball
+			if m == law.Capacity {
+				got, err = in.frullani(t.Context(), 30)
+			} else {
+				got, err = in.diagonal(t.Context(), m, 30)
+			}
+			if _, wide := got.Text(30); err != nil || wide != nil || !got.Overlaps(want[0].Ball()) {
+				t.Errorf("%v at %s: got %v, %v; want %v", m, text, got, err, want[0].Ball())
+			}
+		}
+	}
+}
+
+func TestStrongLineOfSight(t *testing.T) {
+	for _, text := range []string{"6 4 4e4 30 1e-5 0.03", "4 1 4e4 0 1e-4 3.9", "6 4 4e4 0 1e-4 1"} {
+		for _, m := range []law.Measure{law.PDF, law.Outage, law.Capacity} {
+			want, err := law.Mixture(t.Context(), m, []law.Point{pointOf(text)}, 9)
+			if err == nil {
+				err = check(t.Context(), m, pointOf(text), 10, want[0].Ball())
+			}
+			if err != nil {
+				t.Error(m, text, err)
+			}
+		}
+	}
+}
+
 func TestManyDigits(t *testing.T) {
 	digits := 1000
 	if testing.Short() {

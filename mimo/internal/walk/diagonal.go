@@ -1,0 +1,148 @@
+package walk
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/staircase/staircase/hgm"
+	"github.com/staircase/staircase/mimo/internal/law"
+	"github.com/staircase/staircase/mimo/internal/systems"
+	"github.com/staircase/staircase/ore/poly"
+)
+
+// With a strong line of sight, t/Γ1 can be in the millions at the very centre of the
+// law. At the origin such a t lies far out in the tail, and a walk along z must
+// follow the density up from e^(−t/Γ1). The density has a system in t too, so the
+// walk can go along the diagonal t = r·z instead, and stay near the centre.
+
+// The systems along the diagonal, on a general ray and on the axis x2 = 0.
+var diagonalSystems = map[bool]loader{false: derived(systems.PDF, onDiagonal), true: derived(axisSystems[law.PDF], onDiagonal)}
+
+// onDiagonal returns the density's system along t = r·z, with the outage at τ = t as its last component.
+func onDiagonal(pdf *systems.System) (*systems.System, error) {
+	alongZ, alongT := pdf.Matrix(systems.Z), pdf.Matrix("t")
+	slope, err := antiderivative(alongT, alongZ[0])
+	if err != nil {
+		return nil, err
+	}
+	density := make([]poly.Rat, len(slope))
+	density[0] = poly.Int(1).Rat()
+	alongZ, alongT = append(alongZ, slope), append(alongT, density)
+	r := poly.Var("r").Rat()
+	for i, row := range alongZ {
+		for j := range row {
+			if row[j], err = row[j].Add(r.Mul(alongT[i][j])).Subst(map[string]poly.Rat{"t": r.Mul(poly.Var(systems.Z).Rat())}); err != nil {
+				return nil, err
+			}
+		}
+		alongZ[i] = append(row, poly.Rat{})
+	}
+	system, err := hgm.NewSystem([]string{systems.Z}, [][][]poly.Rat{alongZ})
+	return &systems.System{System: system, Basis: pdf.Basis}, err
+}
+
+// antiderivative returns a row q of polynomials in t with ∂(q·v)/∂t = target·v, given
+// ∂v/∂t = a·v. For large N, v vanishes at t = 0, so q·v is the integral from 0; and both
+// are analytic in N.
+func antiderivative(a [][]poly.Rat, target []poly.Rat) ([]poly.Rat, error) {
+	const terms = 3 // of each entry
+	n, t := len(a), poly.Var("t")
+	var equations [][]poly.Rat
+	for j := range n {
+		var parts []poly.Rat // what each unknown adds to column j, and last the target
+		for k := range n * terms {
+			power := t.Pow(uint(k % terms)).Rat()
+			if parts = append(parts, power.Mul(a[k/terms][j])); k/terms == j {
+				parts[k] = parts[k].Add(power.Diff("t"))
+			}
+		}
+		equations = append(equations, byPowers(append(parts, target[j].Neg()), "t")...)
+	}
+	solutions, err := poly.Nullspace(context.Background(), equations)
+	if err != nil {
+		return nil, err
+	}
+	i := slices.IndexFunc(solutions, func(x []poly.Poly) bool { return !x[n*terms].IsZero() })
+	if i < 0 {
+		return nil, errors.New("the density's system does not give the outage's derivative")
+	}
+	q := make([]poly.Rat, n)
+	for j := range q {
+		if q[j], err = poly.Frac(poly.FromCoeffs("t", solutions[i][j*terms:][:terms]), solutions[i][n*terms]); err != nil {
+			return nil, err
+		}
+	}
+	return q, nil
+}
+
+// byPowers turns the equation Σ parts[k]·x_k = 0 into equations that are free of v.
+func byPowers(parts []poly.Rat, v string) [][]poly.Rat {
+	den := poly.Int(1)
+	for _, p := range parts {
+		den = poly.LCM(den, p.Den())
+	}
+	var equations [][]poly.Rat
+	for k, p := range parts {
+		for power, c := range p.Mul(den.Rat()).Num().Coeffs(v) {
+			if power == len(equations) {
+				equations = append(equations, make([]poly.Rat, len(parts)))
+			}
+			equations[power][k] = c.Rat()
+		}
+	}
+	return equations
+}
+
+// diagonalCost estimates, in the units of [input.growth], the cost of a walk along the diagonal.
+//
+// There the slowest solution falls like exp(−y/(1 + c1)), with y = t/Γ1. Beyond a turning
+// point the density falls faster, and the difference is lost to cancellation.
+func (in input) diagonalCost(m law.Measure) float64 {
+	const lossWeight = 30
+	x1, y, damping := float(in.x1()), in.quotient(), in.damping()
+	slow, gap := y*damping/(1+damping), math.Sqrt(y)-math.Sqrt(x1)
+	if y < x1*(1+damping)*(1+damping) {
+		return slow
+	}
+	cost := slow
+	if m == law.PDF {
+		cost += lossWeight * (gap*gap + damping*x1 - slow)
+	}
+	return cost
+}
+
+// diagonal returns the density or the outage by a walk along the diagonal.
+func (in input) diagonal(ctx context.Context, m law.Measure, digits int) (ball, error) {
+	if err := in.checkLoss(m); err != nil {
+		return ball{}, err
+	}
+	s, err := diagonalSystems[in.c1 == nil]()
+	if err != nil {
+		return ball{}, err
+	}
+	r, near := new(big.Rat).Quo(in.arg, in.end), in.ray
+	start := pow2(min(-2, int(math.Floor(log2(in.end)-max(log2(in.x1()), log2(in.arg)-log2(in.gamma), 0)))-2))
+	near.arg = new(big.Rat).Mul(r, start)
+	parameters, component := in.parameters(), 0
+	if parameters["r"] = r; m == law.Outage {
+		component = len(s.Basis)
+	}
+	vectors, err := s.Walk(ctx, hgm.Problem{
+		Parameters: parameters, Path: [][]*big.Rat{{start}, {in.end}}, Digits: digits, Components: []int{component}, MaxLoss: maxLoss,
+		Initial: func(prec uint) ([]ball, error) {
+			density, err := near.vector(ctx, law.PDF, s.Basis, start, prec)
+			if err != nil {
+				return nil, err
+			}
+			outage, err := near.vector(ctx, law.Outage, []systems.Derivative{{}}, start, prec)
+			return append(density, outage...), err
+		},
+	})
+	if err != nil {
+		return ball{}, err
+	}
+	return vectors[1][component], nil
+}

@@ -1,0 +1,77 @@
+package walk
+
+import (
+	"context"
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/staircase/staircase/bigseries"
+	"github.com/staircase/staircase/hgm"
+	"github.com/staircase/staircase/mimo/internal/law"
+	"github.com/staircase/staircase/mimo/internal/systems"
+	"github.com/staircase/staircase/ore/poly"
+)
+
+// At a tiny Γ1 the capacity's system has solutions that oscillate about 1/Γ1 times
+// before they die. The m.g.f.'s has none, and by Frullani's integral
+//
+//	E log(1 + γ) = ∫ (e^s − e^s·mgf(s))/(−s) ds, over s < 0.
+//
+// So one walk along z at a tiny s, and then along s, gives the capacity too.
+
+// The systems for that walk, on a general ray and on the axis x2 = 0.
+var frullaniSystems = map[bool]loader{false: derived(systems.MGF, withFrullani), true: derived(axisMGF, withFrullani)}
+
+// withFrullani returns the system of e^s times the m.g.f.'s vector, then e^s, then the
+// integral from the first s down. Its matrix for z holds the integral still, which
+// is right at the first s.
+func withFrullani(mgf *systems.System) (*systems.System, error) {
+	size, one := len(mgf.Basis), poly.Int(1).Rat()
+	var matrices [][][]poly.Rat
+	for _, v := range []string{systems.Z, "s"} {
+		m := mgf.Matrix(v)
+		for i, row := range m {
+			m[i] = append(row, poly.Rat{}, poly.Rat{})
+		}
+		matrices = append(matrices, append(m, make([]poly.Rat, size+2), make([]poly.Rat, size+2)))
+	}
+	alongS := matrices[1]
+	for i := range size + 1 {
+		alongS[i][i] = alongS[i][i].Add(one)
+	}
+	inverse, _ := poly.Var("s").Rat().Pow(-1)
+	alongS[size+1][0], alongS[size+1][size] = inverse.Neg(), inverse
+	system, err := hgm.NewSystem([]string{systems.Z, "s"}, matrices)
+	return &systems.System{System: system, Basis: mgf.Basis}, err
+}
+
+// frullani returns the capacity. The integrand is below e^s·E γ, and E log(1 + γ) is above
+// min(Γ1, 1)/2, which bounds the parts of the integral that are left out.
+func (in input) frullani(ctx context.Context, digits int) (ball, error) {
+	s, err := frullaniSystems[in.c1 == nil]()
+	if err != nil {
+		return ball{}, err
+	}
+	e := in.slack + 3 + int(in.log2Terms()+max(log2(in.gamma), 0))
+	first, last := pow2(-e), big.NewRat(-int64(math.Ceil(float64(e)*math.Ln2)), 1)
+	in.arg = first.Neg(first)
+	start, integral := in.start(law.MGF, in.end), len(s.Basis)+1
+	vectors, err := s.Walk(ctx, hgm.Problem{
+		Parameters: in.parameters(), Digits: digits + 1, Components: []int{integral}, MaxLoss: maxLoss,
+		Path: [][]*big.Rat{{start, first}, {in.end, first}, {in.end, last}},
+		Initial: func(prec uint) ([]ball, error) {
+			vector, err := in.vector(ctx, law.MGF, s.Basis, start, prec)
+			factor := bigseries.FromRat(first, prec+16).Exp()
+			for i, b := range vector {
+				vector[i] = b.Mul(factor)
+			}
+			return slices.Concat(vector, []ball{factor, {}}), err
+		},
+	})
+	if err != nil {
+		return ball{}, err
+	}
+	sum := vectors[2][integral]
+	return sum.Widen(sum.Ldexp(1 - in.slack)).Quo(bigseries.Int(2).WithPrec(in.prec).Log()), nil
+}
