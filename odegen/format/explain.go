@@ -1,9 +1,9 @@
 package format
 
 import (
-	"maps"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/staircase/staircase/odegen"
 	"github.com/staircase/staircase/odegen/internal/document"
@@ -79,10 +79,10 @@ func (p *page) introduction() {
 
 // steps tells those steps of a derivation that have not been told, and returns all that have.
 func (p *page) steps(d telescoping.Derivation, told []telescoping.Step) []telescoping.Step {
-	for _, s := range d.Steps {
+	for i, s := range d.Steps {
 		if numberOf(s, told) == 0 {
 			told = append(told, s)
-			p.step(len(told), s)
+			p.step(len(told), s, i < len(d.Steps)-1)
 		}
 	}
 	return told
@@ -95,22 +95,18 @@ func numberOf(s telescoping.Step, told []telescoping.Step) int {
 
 // validity gathers the conditions and the assumptions, each with the step that made it.
 func (p *page) validity(d telescoping.Derivation, told []telescoping.Step) {
-	var conditions, assumptions []document.Line
-	needed := d.Conditions()
-	for i, s := range d.Steps {
-		from := func(text string) document.Line {
-			return compose("% (step %)", sentence(text), words(strconv.Itoa(numberOf(s, told))))
+	// The derivation may have added words to a step's condition.
+	attributed := func(text string) document.Line {
+		for _, s := range slices.Backward(d.Steps) {
+			own := slices.Concat(startOf(s.Start), s.Ranges, s.Conditions, s.Assumptions)
+			if slices.ContainsFunc(own, func(c string) bool { return strings.HasPrefix(text+",", c+",") }) {
+				return compose("% (step %)", sentence(text), words(strconv.Itoa(numberOf(s, told))))
+			}
 		}
-		own := slices.DeleteFunc(slices.Clone(s.Conditions), func(c string) bool { return !slices.Contains(needed, c) })
-		start := maps.Clone(s.Start)
-		if i < len(d.Steps)-1 { // the later steps have seen to the arguments
-			maps.DeleteFunc(start, func(v string, _ int) bool { return slices.Contains(s.Arguments, v) })
-		}
-		if i == len(d.Steps)-1 || len(start) > 0 {
-			own = slices.Concat(startOf(start), s.Ranges, own)
-		}
-		conditions, assumptions = append(conditions, each(own, from)...), append(assumptions, each(s.Assumptions, from)...)
+		return sentence(text)
 	}
+	conditions := each(slices.Concat(startOf(d.Result().Start), d.Result().Ranges, d.Conditions()), attributed)
+	assumptions := each(d.Assumptions(), attributed)
 	const generic = "Parameters are real, and values at which a denominator vanishes are excluded. "
 	if len(conditions) == 0 {
 		p.Paragraph(generic + "The steps need no other condition.")

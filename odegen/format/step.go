@@ -41,8 +41,8 @@ func (p *page) definition(step telescoping.Step) {
 	}
 }
 
-// step tells one step of a derivation, under its number.
-func (p *page) step(number int, s telescoping.Step) {
+// step tells one step of a derivation, under its number. It is used if other steps follow.
+func (p *page) step(number int, s telescoping.Step, used bool) {
 	kind := map[telescoping.Operation]string{
 		telescoping.Expression: "an expression", telescoping.Sum: "a sum", telescoping.Integral: "an integral",
 		telescoping.Contour: "a contour integral", telescoping.InverseLaplace: "an inverse Laplace transform",
@@ -69,7 +69,7 @@ func (p *page) step(number int, s telescoping.Step) {
 		p.telescopers(s, term, basis)
 		p.boundaries(s)
 	}
-	p.outcome(s)
+	p.outcome(s, used)
 }
 
 // space shows the space in which a step computes, and returns the names of its basis.
@@ -197,7 +197,7 @@ func (p *page) solution(s telescoping.Step) {
 }
 
 // outcome states what a step has shown.
-func (p *page) outcome(s telescoping.Step) {
+func (p *page) outcome(s telescoping.Step, used bool) {
 	p.Topic("Result")
 	if s.Limits != nil || s.Operation == telescoping.Expression || s.Operation == telescoping.InverseLaplace || len(s.Assumptions) > 0 {
 		if where := slices.Concat(startOf(s.Start), s.Ranges, s.Conditions); len(where) > 0 {
@@ -205,6 +205,9 @@ func (p *page) outcome(s telescoping.Step) {
 		}
 		p.equations(s)
 		p.solution(s)
+		if used && slices.ContainsFunc(s.Relations, func(r telescoping.Relation) bool { return !r.RHS.Equal(expr.Int(0)) }) {
+			p.Paragraph("A telescoper alone does not annihilate %. The steps that follow carry the right-hand side along, which can raise the order.", formula(s.Call()))
+		}
 	}
 	p.remarks("This was assumed, not proved:", s.Assumptions)
 	if len(s.Arguments) == 0 {

@@ -3,6 +3,7 @@ package document
 import (
 	"fmt"
 	"html"
+	"regexp"
 	"strings"
 
 	"github.com/staircase/staircase/odegen/internal/syntax"
@@ -92,15 +93,17 @@ func (w *htmlWriter) matrix(name expr.Expr, rows [][]expr.Expr) {
 	w.WriteString("</table></div>\n")
 }
 
+var tag = regexp.MustCompile(`<[^>]*>`)
+
 func (w *htmlWriter) drawing(d drawing) {
 	const cell, left = 26, 24
 	top := 4 + 22*(len(d.axes)-1)
 	width, height := cell*len(d.marks[0]), cell*len(d.marks)
 	bottom := top + height
 	label := func(x, y int, generator expr.Expr) {
-		name := generator.String()
+		letter, index, _ := strings.Cut(w.setter.Expr(generator), "<sub>")
 		fmt.Fprintf(w, "<text x=\"%d\" y=\"%d\" font-size=\"16\" font-style=\"italic\">%s<tspan dy=\"4\" font-size=\"12\">%s</tspan></text>\n",
-			x, y, html.EscapeString(name[:1]), html.EscapeString(name[1:]))
+			x, y, tag.ReplaceAllString(letter, ""), tag.ReplaceAllString(index, ""))
 	}
 	fmt.Fprintf(w, "<figure><svg role=\"img\" aria-label=\"the staircase\" width=\"%d\" viewBox=\"0 0 %[1]d %d\">\n",
 		left+width+24+8*len(d.axes[0].String()), bottom+20)

@@ -91,9 +91,9 @@ func (w *latexWriter) display(l Line) {
 }
 
 func (w *latexWriter) list(items []Line) {
-	w.WriteString("\\begin{itemize}\\setlength{\\itemsep}{0pt}\n")
+	w.WriteString("\\begin{itemize}\\setlength{\\itemsep}{0pt}\\lineskiplimit=2pt \\lineskip=4pt\n")
 	for _, item := range items {
-		w.source(`\item[$\bullet$] ` + w.line(item, ""))
+		w.source(`\item[$\bullet$] ` + w.line(item, `\displaystyle `))
 	}
 	w.WriteString("\\end{itemize}\n")
 }
