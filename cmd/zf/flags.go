@@ -49,9 +49,11 @@ func (in *inputs) grid(measure string, builder *query.Builder) (*query.Grid, err
 	if err != nil {
 		return nil, err
 	}
-	for c := range g.Cases() {
-		if _, err := builder.Build(c); err != nil {
-			return nil, err
+	for _, part := range []*query.Grid{g.End(), g} { // a range that goes too far is refused at once
+		for c := range part.Cases() {
+			if _, err := builder.Build(c); err != nil {
+				return nil, err
+			}
 		}
 	}
 	return g, builder.CheckUse(g)

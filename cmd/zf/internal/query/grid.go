@@ -203,6 +203,15 @@ func (g *Grid) Varies(p Param) bool {
 	return len(g.Values[p]) > 1 || p == Stream && slices.Contains(g.Values[p], "all")
 }
 
+// End returns the grid of each parameter's last value.
+func (g *Grid) End() *Grid {
+	end := new(Grid)
+	for p, values := range g.Values {
+		end.Values[p] = values[max(0, len(values)-1):]
+	}
+	return end
+}
+
 // Cases yields the points; the Case is reused from one to the next.
 func (g *Grid) Cases() iter.Seq[*Case] {
 	// The moments of one channel stay together.
