@@ -14,7 +14,6 @@ import (
 	"strings"
 	"syscall"
 	"testing"
-	"time"
 
 	"github.com/staircase/staircase/internal/fault"
 )
@@ -217,18 +216,6 @@ func TestMemoryLimit(t *testing.T) {
 	}), "-max-memory", "64MB", "-timeout", "20s")
 	if code != 1 || !strings.Contains(stderr, "more than 64MiB of memory") {
 		t.Errorf("exit %d, message %q", code, stderr)
-	}
-}
-
-func TestProgressLine(t *testing.T) {
-	for p, want := range map[progress]string{
-		{"summing", 1, 4}: "summing [======                  ] 25% 2s",
-		{"summing", 9, 4}: "summing [========================] 100% 2s",
-		{"working", 7, 0}: "working / 2s",
-	} {
-		if got := p.line(1, 2500*time.Millisecond); got != want {
-			t.Errorf("got %q; want %q", got, want)
-		}
 	}
 }
 

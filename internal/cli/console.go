@@ -1,19 +1,18 @@
 package cli
 
 import (
-	"fmt"
 	"io"
 	"os"
 	"strings"
 	"sync/atomic"
 	"time"
 
+	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 )
 
 const (
 	barDelay   = time.Second
-	barWidth   = 24
 	barRefresh = 100 * time.Millisecond
 )
 
@@ -88,8 +87,9 @@ func (c *console) erase() {
 
 // animate draws the bar until the console is closed.
 func (c *console) animate(width int) {
-	start := time.Now()
-	for frame, wait := 0, barDelay; ; frame, wait = frame+1, barRefresh {
+	var bar *progressbar.ProgressBar
+	var total int64
+	for wait := barDelay; ; wait = barRefresh {
 		select {
 		case <-c.closed:
 			return
@@ -99,7 +99,15 @@ func (c *console) animate(width int) {
 		if latest := c.progress.Load(); latest != nil {
 			p = *latest
 		}
-		line := []rune(p.line(frame, time.Since(start)))
+		if bar == nil || p.total != total {
+			bar, total = newBar(p.total), p.total
+		}
+		bar.Describe(p.label)
+		if total > 0 {
+			p.done = min(p.done, total-1) // a full bar would stop drawing
+		}
+		_ = bar.Set64(p.done) // it fails only past the total
+		line := []rune(strings.Trim(bar.String(), "\r "))
 		line = line[:min(len(line), width-1)]
 		if !c.take() {
 			return
@@ -112,15 +120,16 @@ func (c *console) animate(width int) {
 	}
 }
 
-// line draws a bar or, if the total is unknown, a spinner. It does without
-// schollz/progressbar, which links net/http and so slows the start of every run.
-func (p progress) line(frame int, elapsed time.Duration) string {
-	elapsed = elapsed.Truncate(time.Second)
-	if p.total <= 0 {
-		return fmt.Sprintf("%s %c %v", p.label, `|/-\`[frame%4], elapsed)
+func newBar(total int64) *progressbar.ProgressBar {
+	if total <= 0 {
+		total = -1
 	}
-	fraction := min(max(float64(p.done)/float64(p.total), 0), 1)
-	return fmt.Sprintf("%s [%-*s] %d%% %v", p.label, barWidth, strings.Repeat("=", int(fraction*barWidth)), int(100*fraction), elapsed)
+	return progressbar.NewOptions64(total,
+		progressbar.OptionSetWriter(io.Discard),
+		progressbar.OptionSetWidth(24),
+		progressbar.OptionSetPredictTime(false),
+		progressbar.OptionSetElapsedTime(false),
+		progressbar.OptionSetSpinnerChangeInterval(0))
 }
 
 // A stream is standard output or standard error, seen through the console.

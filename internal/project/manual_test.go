@@ -64,8 +64,10 @@ func TestExamples(t *testing.T) {
 	examples := 0
 	for name, text := range pages(t) {
 		dir := t.TempDir()
-		if err := os.CopyFS(filepath.Join(dir, "examples"), os.DirFS(path.Join(root, "examples"))); err != nil {
-			t.Fatal(err)
+		for _, folder := range []string{"examples", "docs"} {
+			if err := os.CopyFS(filepath.Join(dir, folder), os.DirFS(path.Join(root, folder))); err != nil {
+				t.Fatal(err)
+			}
 		}
 		for _, block := range consoleBlock.FindAllStringSubmatch(text, -1) {
 			outputs := prompt.Split(block[1], -1)[1:]

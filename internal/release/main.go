@@ -130,7 +130,7 @@ func read(dir, prefix string, mode fs.FileMode, patterns ...string) ([]file, err
 
 // documents returns what goes into every archive, with the licence of each module in the commands.
 func documents(ctx context.Context) ([]file, error) {
-	files, err := read(".", "", 0o644, "LICENSE", "README.md", "docs/*", "examples/*.def")
+	files, err := read(".", "", 0o644, "LICENSE", "README.md", "docs/*", "docs/examples/*", "examples/*.def")
 	if err != nil {
 		return nil, err
 	}
