@@ -1,6 +1,9 @@
 package geometry
 
-import "context"
+import (
+	"context"
+	"math"
+)
 
 // cholesky solves for any Hermitian matrix, given by its entries r(i, j) with j ≤ i, in O(n³).
 // It builds W = L⁻¹ of R = L·D·Lᴴ row by row; then P = Wᴴ·D⁻¹·W.
@@ -27,7 +30,7 @@ func cholesky[T scalar[T]](ctx context.Context, ar arithmetic[T], r func(i, j in
 		}
 		inversePivots[i] = ar.one.quo(pivot)
 	}
-	s := solution[T]{y: make([]pair[T], n), diagonal: make([]T, n), summed: ar.zero}
+	s := solution[T]{y: make([]pair[T], n), diagonal: make([]T, n), summed: ar.zero, logNorm: math.Inf(1)}
 	for i := range n {
 		if err := ctx.Err(); err != nil {
 			return solution[T]{}, err

@@ -3,12 +3,14 @@ package geometry
 import (
 	"context"
 	"fmt"
+	"math"
 )
 
 // A solution holds what the reduction needs of P = R⁻¹.
 type solution[T scalar[T]] struct {
 	y        []pair[T] // P·u
 	diagonal []T       // of P
+	logNorm  float64   // log2 of a bound on ‖P‖ besides its trace; +Inf for none
 	summed   T         // bounds the terms that cancelled in each entry of the diagonal
 }
 
@@ -57,9 +59,13 @@ func levinson[T scalar[T]](ctx context.Context, ar arithmetic[T], r0 T, r func(i
 		}
 	}
 	s := solution[T]{y: y, diagonal: make([]T, n), summed: ar.zero}
+	size := 0.0
 	for i := range n {
 		s.summed = s.summed.add(a[i].norm().mul(inverse))
+		size += math.Exp2(a[i].norm().log2() / 2)
 	}
+	// By the Gohberg–Semencul formula P is at most A·Aᴴ/pivot, where A is the triangular Toeplitz matrix of a.
+	s.logNorm = 2*math.Log2(size) + inverse.log2()
 	d := inverse
 	for i := 0; 2*i < n; i++ {
 		if i > 0 {

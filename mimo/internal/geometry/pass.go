@@ -21,7 +21,9 @@ type pass func(stream int) [3]bigseries.Ball
 // runPass reduces the array in the given arithmetic.
 func runPass[T scalar[T]](ctx context.Context, ar arithmetic[T], array Array) (pass, error) {
 	n := float64(array.NT)
-	u, slack := lineOfSight(ar, array)
+	// roundings is about how many of them R and u are off by, in norm. Those of one sum add up like a random walk.
+	u, roundings := lineOfSight(ar, array)
+	roundings += n * math.Sqrt(n)
 	hermitian := func(i, j int) pair[T] {
 		below, above := ar.entry(array.R[i*array.NT+j]), ar.entry(array.R[j*array.NT+i])
 		return below.add(above.conj()).scale(ar.one.of(0.5))
@@ -31,7 +33,10 @@ func runPass[T scalar[T]](ctx context.Context, ar arithmetic[T], array Array) (p
 	switch {
 	case array.AS != "":
 		l := newLaplacian(ar, array)
-		slack += float64(besselCut(n*math.Exp2(l.step.log2()), ar.bits)) * (1 + 1/l.alpha)
+		roundings += n * math.Sqrt(float64(besselCut(n*math.Exp2(l.step.log2()), ar.bits))) * (1 + 1/l.alpha)
+		if array.LOS != nil { // otherwise the steering vector's count covers the error of R's phases
+			roundings += 8 * n * math.Exp2(l.step.log2())
+		}
 		s, err = levinson(ctx, ar, ar.one, l.at, u)
 	case array.R == nil:
 		s = solution[T]{y: u, diagonal: make([]T, array.NT), summed: ar.zero}
@@ -46,7 +51,7 @@ func runPass[T scalar[T]](ctx context.Context, ar arithmetic[T], array Array) (p
 	if err != nil {
 		return nil, err
 	}
-	return estimate(ar, s, u, math.Log2(32*n*(n+slack))-ar.bits)
+	return estimate(ar, s, u, math.Log2(4*roundings)-ar.bits)
 }
 
 // lineOfSight returns a multiple of u, and about how many roundings its entries may be off by.
@@ -68,7 +73,8 @@ func lineOfSight[T scalar[T]](ar arithmetic[T], array Array) ([]pair[T], float64
 }
 
 // estimate attaches errors to a solution. It takes the solution as exact for a matrix within ε = 2^logEps of R.
-// To first order that changes P by P·δR·P, and ‖P‖ is at most the trace of P. Sizes are held as logarithms,
+// To first order that changes P by P·δR·P, and ‖P‖ is at most the trace of P, or a sharper bound.
+// Sizes are held as logarithms,
 // since they leave the range of float64.
 func estimate[T scalar[T]](ar arithmetic[T], s solution[T], u []pair[T], logEps float64) (pass, error) {
 	trace, total, uu, yy := ar.zero, ar.zero, ar.zero, ar.zero
@@ -79,7 +85,7 @@ func estimate[T scalar[T]](ar arithmetic[T], s solution[T], u []pair[T], logEps 
 		trace, total = trace.add(d), total.add(s.y[i].mulConj(u[i]).re)
 		uu, yy = uu.add(u[i].norm()), yy.add(s.y[i].norm())
 	}
-	relative := logEps + trace.log2()
+	relative := logEps + min(trace.log2(), s.logNorm)
 	if !(relative < -8) || !total.positive() {
 		return nil, breakdown(len(u))
 	}
