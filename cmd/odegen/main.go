@@ -11,6 +11,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/staircase/staircase/cmd/internal/certfile"
 	"github.com/staircase/staircase/internal/cli"
 	"github.com/staircase/staircase/internal/fault"
 	"github.com/staircase/staircase/internal/textfile"
@@ -27,6 +28,8 @@ Examples:
   odegen -measure pdf -set N=3,NR=6 -format json
   odegen -measure outage -format matlab -o outage.m
   odegen -measure capacity -explain -format html -o capacity.html
+  odegen -measure capacity -certificate capacity.json
+  odegen -check capacity.json
   odegen -input examples/marcum.def -measure Q`,
 	Timeout: 10 * time.Minute,
 	Setup:   setup,
@@ -38,6 +41,7 @@ type options struct {
 	measure, input, format, set string
 	definitions, explain        bool
 	maxOrder                    int
+	certificate                 *certfile.Target
 }
 
 func setup(flags *flag.FlagSet) cli.Action {
@@ -49,7 +53,7 @@ func setup(flags *flag.FlagSet) cli.Action {
 	flags.StringVar(&o.set, "set", "", "put numbers for parameters after the derivation, as in `N=3,NR=6`")
 	flags.BoolVar(&o.definitions, "definitions", false, "print the paper's definitions, to copy and change")
 	flags.IntVar(&o.maxOrder, "max-order", 0, "stop at telescopers of this `order` (default 24)")
-	return o.run
+	return o.certificateFlags(flags, o.run)
 }
 
 func (o *options) run(ctx context.Context, env *cli.Env) error {
@@ -90,6 +94,9 @@ func (o *options) run(ctx context.Context, env *cli.Env) error {
 		if r.SeriesNote != "" && len(r.System.Shifts) == 0 {
 			env.Notef("%s: the certificates were checked, but %s", r.System.Measure, r.SeriesNote)
 		}
+	}
+	if err := o.writeCertificate(env, results, systems); err != nil {
+		return err
 	}
 	return o.write(env.Stdout, results, systems, !slices.Contains(defs.Names(), o.measure))
 }

@@ -1,12 +1,16 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"flag"
 	"fmt"
 
+	"github.com/staircase/staircase/cmd/internal/certfile"
 	"github.com/staircase/staircase/internal/cli"
 	"github.com/staircase/staircase/internal/fault"
+	"github.com/staircase/staircase/odegen/certificate"
+	"github.com/staircase/staircase/odegen/check"
 	"github.com/staircase/staircase/odegen/format"
 	"github.com/staircase/staircase/ore"
 	"github.com/staircase/staircase/ore/expr"
@@ -29,8 +33,9 @@ Examples:
 		generators := generatorFlags(flags, "the continuous `variables`, as x,y", "the discrete `variables`, as n,k")
 		out := outputFlags(flags, true)
 		search := searchFlags(flags)
+		target := certfile.Flag(flags)
 		return func(ctx context.Context, env *cli.Env) error {
-			if err := out.check(); err != nil {
+			if err := cmp.Or(out.check(), target.Ready(env)); err != nil {
 				return err
 			}
 			e, algebra, err := readExpression(env, *generators)
@@ -39,6 +44,9 @@ Examples:
 			}
 			ideal, d, err := telescoping.Annihilate(ctx, e, algebra, *search)
 			if err != nil {
+				return err
+			}
+			if err := target.WriteOne(env, func() check.Certificate { return certificate.OfAnnihilator(e, *search, ideal, d) }); err != nil {
 				return err
 			}
 			validity := newValidityReport(d)

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"flag"
 	"fmt"
@@ -8,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/staircase/staircase/bigseries"
+	"github.com/staircase/staircase/cmd/internal/certfile"
 	"github.com/staircase/staircase/internal/cli"
 	"github.com/staircase/staircase/internal/fault"
 	"github.com/staircase/staircase/odegen/format"
@@ -34,8 +36,9 @@ Examples:
 		at := flags.String("at", "", "the `point` about which to prove a claim in a continuous variable")
 		out := outputFlags(flags, true)
 		search := searchFlags(flags)
+		target := certfile.Flag(flags)
 		return func(ctx context.Context, env *cli.Env) error {
-			if err := out.check(); err != nil {
+			if err := cmp.Or(out.check(), target.Ready(env)); err != nil {
 				return err
 			}
 			claim, err := readClaim(env, *generators, *from, *at)
@@ -44,6 +47,9 @@ Examples:
 			}
 			proof, err := telescoping.Prove(ctx, claim, *search)
 			if err != nil {
+				return err
+			}
+			if err := writeProofCertificate(env, target, proof); err != nil {
 				return err
 			}
 			report := newProofReport(proof)
@@ -139,9 +145,10 @@ func newProofReport(p telescoping.Proof) proofReport {
 		for name, x := range v.Parameters {
 			value.Parameters[name] = x.RatString()
 		}
-		if p.Verdict == telescoping.Proved {
+		switch p.Verdict {
+		case telescoping.Proved:
 			r.Values = append(r.Values, value)
-		} else if p.Verdict == telescoping.Refuted {
+		case telescoping.Refuted:
 			r.Counterexample = &value
 		}
 	}

@@ -1,13 +1,17 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"flag"
 	"fmt"
 	"strings"
 
+	"github.com/staircase/staircase/cmd/internal/certfile"
 	"github.com/staircase/staircase/internal/cli"
 	"github.com/staircase/staircase/internal/fault"
+	"github.com/staircase/staircase/odegen/certificate"
+	"github.com/staircase/staircase/odegen/check"
 	"github.com/staircase/staircase/odegen/format"
 	"github.com/staircase/staircase/ore"
 	"github.com/staircase/staircase/ore/expr"
@@ -50,6 +54,7 @@ Examples:
 		flags.BoolVar(&o.ideal, "ideal", false, "the arguments are operators that annihilate the term")
 		o.output = outputFlags(flags, true)
 		o.search = searchFlags(flags)
+		o.target = certfile.Flag(flags)
 		return o.run
 	},
 }
@@ -61,6 +66,7 @@ type telescopeOptions struct {
 	ideal    bool
 	output   *output
 	search   *telescoping.Options
+	target   *certfile.Target
 }
 
 // searchFlags defines the limit on a search for telescopers.
@@ -96,7 +102,7 @@ func oneFormula(env *cli.Env, what string) (string, error) {
 }
 
 func (o *telescopeOptions) run(ctx context.Context, env *cli.Env) error {
-	if err := o.output.check(); err != nil {
+	if err := cmp.Or(o.output.check(), o.target.Ready(env)); err != nil {
 		return err
 	}
 	if o.ideal {
@@ -108,6 +114,9 @@ func (o *telescopeOptions) run(ctx context.Context, env *cli.Env) error {
 	}
 	d, err := telescoping.Telescope(ctx, p, *o.search)
 	if err != nil {
+		return err
+	}
+	if err := o.target.WriteOne(env, func() check.Certificate { return certificate.OfTelescoping(p, *o.search, d) }); err != nil {
 		return err
 	}
 	report := newTelescopeReport(p, d)

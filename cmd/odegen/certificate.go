@@ -1,0 +1,45 @@
+package main
+
+import (
+	"context"
+	"flag"
+
+	"github.com/staircase/staircase/cmd/internal/certfile"
+	"github.com/staircase/staircase/internal/cli"
+	"github.com/staircase/staircase/internal/fault"
+	"github.com/staircase/staircase/odegen"
+	"github.com/staircase/staircase/odegen/certificate"
+	"github.com/staircase/staircase/odegen/check"
+)
+
+// certificateFlags adds -certificate and -check to the command whose work is derive.
+func (o *options) certificateFlags(flags *flag.FlagSet, derive cli.Action) cli.Action {
+	o.certificate = certfile.Flag(flags)
+	path := flags.String("check", "", "check the certificate `FILE`; with -format maxima or sympy, export its identities as a script")
+	return func(ctx context.Context, env *cli.Env) error {
+		if !env.Given("check") {
+			if err := o.certificate.Ready(env); err != nil {
+				return err
+			}
+			return derive(ctx, env)
+		}
+		for _, name := range []string{"measure", "input", "set", "explain", "definitions", "max-order", "certificate"} {
+			if env.Given(name) {
+				return fault.Input("-check does not go with -%s: the file holds all that is checked", name)
+			}
+		}
+		if len(env.Args) > 0 {
+			return fault.Input("unexpected argument %s; -check takes one file", cli.Quote(env.Args[0]))
+		}
+		return certfile.Check(ctx, env, *path, o.format)
+	}
+}
+
+func (o *options) writeCertificate(env *cli.Env, results []odegen.Result, printed []odegen.System) error {
+	return o.certificate.Write(env, func() (list []check.Certificate, _ error) {
+		for i, r := range results {
+			list = append(list, certificate.OfSystem(r, printed[i]))
+		}
+		return list, nil
+	})
+}

@@ -1,0 +1,201 @@
+package check
+
+import (
+	"math"
+	"math/big"
+
+	"github.com/staircase/staircase/ore/poly"
+)
+
+// Limits on one operation. A short formula can stand for a huge polynomial.
+const (
+	maxDegree = 5000
+	maxBits   = 1 << 21
+	maxWork   = 1e8 // products of two terms
+)
+
+var one = integer(1)
+
+func integer(n int) poly.Rat { return poly.Int(int64(n)).Rat() }
+
+func fraction(p, q int64) poly.Rat { return poly.Number(big.NewRat(p, q)) }
+
+func symbol(name string) poly.Rat { return poly.Var(name).Rat() }
+
+// asInt returns r if it is an integer. One too large to count with is past the limits.
+func asInt(r poly.Rat) (int, bool) {
+	c, ok := r.Const()
+	if !ok || !c.IsInt() {
+		return 0, false
+	}
+	if c.Num().BitLen() > 30 {
+		malformed("the number %s is too large for its place", brief(c.RatString()))
+	}
+	return int(c.Num().Int64()), true
+}
+
+func isWholeNumber(r poly.Rat) bool { return r.Den().IsOne() && len(r.Vars()) == 0 }
+
+func floorOf(c *big.Rat) poly.Rat { return poly.BigInt(new(big.Int).Div(c.Num(), c.Denom())).Rat() }
+
+// slope returns the coefficient of v in a linear form.
+func slope(l poly.Rat, v string) *big.Rat {
+	c, _ := l.Diff(v).Const()
+	return c
+}
+
+// intercept returns the constant term of a polynomial with rational coefficients.
+func intercept(l poly.Rat) *big.Rat {
+	p := l.Num()
+	for _, v := range p.Vars() {
+		if p.Has(v) {
+			p = p.Coeffs(v)[0]
+		}
+	}
+	c, _ := quotient(p.Rat(), l.Den().Rat()).Const()
+	return c
+}
+
+func size(r poly.Rat) float64 { return float64(r.Num().Len() + r.Den().Len() - 1) }
+
+func degree(r poly.Rat) int { return max(r.Num().TotalDegree(), r.Den().TotalDegree()) }
+
+func tooLarge() { malformed("a formula is too large to multiply out") }
+
+func product(a, b poly.Rat) poly.Rat {
+	if size(a)*size(b) > maxWork || degree(a)+degree(b) > 4*maxDegree {
+		tooLarge()
+	}
+	return a.Mul(b)
+}
+
+// quotient divides as rational functions do, without asking where the divisor vanishes.
+func quotient(a, b poly.Rat) poly.Rat {
+	inverse, err := b.Pow(-1)
+	if err != nil {
+		panic(undefined("a division by zero"))
+	}
+	return product(a, inverse)
+}
+
+func height(r poly.Rat) float64 {
+	bits := 0
+	for _, p := range []poly.Poly{r.Num(), r.Den()} {
+		for _, c := range p.Terms() {
+			bits = max(bits, c.BitLen()-1)
+		}
+	}
+	return float64(bits) + math.Log2(max(size(r), 1))
+}
+
+// raised returns r^n by squaring.
+func raised(r poly.Rat, n int) poly.Rat {
+	switch {
+	case n < 0:
+		return raised(quotient(one, r), -n)
+	case n == 0:
+		return one
+	case n == 1:
+		return r
+	}
+	bits := height(r) * float64(n)
+	if bits > maxBits || degree(r)*n > maxDegree {
+		tooLarge()
+	}
+	half := raised(r, n/2)
+	if size(half)*size(half)*(1+bits/64) > maxWork/4 {
+		tooLarge()
+	}
+	return product(half.Mul(half), raised(r, n%2))
+}
+
+// replaced substitutes into r as into a rational function.
+func replaced(r poly.Rat, values env) poly.Rat {
+	terms, bits, used := 1.0, 0.0, env{}
+	for _, v := range r.Vars() {
+		if value, ok := values[v]; ok && !value.Equal(symbol(v)) {
+			d := float64(max(r.Num().Degree(v), r.Den().Degree(v)))
+			// The d-th power of a sum of m terms has at most binomial(d+m-1, d) terms.
+			for i, m := 1.0, max(size(value)-1, 0); i <= min(d, m); i++ {
+				terms *= (max(d, m) + i) / i
+			}
+			used[v], bits = value, bits+d*height(value)
+		}
+	}
+	if len(used) == 0 {
+		return r
+	}
+	if bits > maxBits || terms*(1+bits/64) > maxWork/4 {
+		tooLarge()
+	}
+	result, err := r.Subst(used)
+	if err != nil {
+		panic(undefined("a division by zero"))
+	}
+	return result
+}
+
+// rising returns x(x+1)…(x+n-1).
+func rising(x poly.Rat, n int) poly.Rat {
+	if n < 2 {
+		return raised(x, n)
+	}
+	if bits := float64(n) * (height(x) + math.Log2(float64(n))); bits > maxBits || degree(x)*n > maxDegree/4 {
+		tooLarge()
+	}
+	a, b := rising(x, n/2), rising(x.Add(integer(n/2)), n-n/2)
+	if size(a)*size(b)*(1+height(a)/64) > maxWork/4 {
+		tooLarge()
+	}
+	return a.Mul(b)
+}
+
+// leading returns the leading monomial of p, and its coefficient.
+func leading(p poly.Poly) (poly.Poly, *big.Int) {
+	for exps, c := range p.Terms() {
+		monomial := poly.Int(1)
+		for i, v := range p.Vars() {
+			monomial = monomial.Mul(poly.Var(v).Pow(uint(exps[i])))
+		}
+		return monomial, c
+	}
+	return p, new(big.Int)
+}
+
+// factors returns r as a rational number times powers of irreducible polynomials.
+func factors(r poly.Rat) (*big.Rat, []poly.Power) {
+	if degree(r) > maxDegree/10 && size(r) > 1 {
+		tooLarge()
+	}
+	top, powers := poly.Factor(r.Num())
+	bottom, below := r.DenFactors()
+	for _, p := range below {
+		powers = append(powers, poly.Power{Base: p.Base, Exp: -p.Exp})
+	}
+	return new(big.Rat).SetFrac(top, bottom), powers
+}
+
+// primes returns |c| as a product of powers of small primes and of what they leave.
+func primes(c *big.Rat) (powers []poly.Power) {
+	for sign, n := range map[int]*big.Int{1: new(big.Int).Abs(c.Num()), -1: new(big.Int).Set(c.Denom())} {
+		if n.BitLen() > maxDegree {
+			tooLarge()
+		}
+		for p := int64(2); p < 1<<16 && n.BitLen() > 1; p++ {
+			exp := 0
+			for q, rest := new(big.Int), new(big.Int); ; exp++ {
+				if q.QuoRem(n, big.NewInt(p), rest); rest.Sign() != 0 {
+					break
+				}
+				n.Set(q)
+			}
+			if exp > 0 {
+				powers = append(powers, poly.Power{Base: poly.Int(p), Exp: sign * exp})
+			}
+		}
+		if n.BitLen() > 1 {
+			powers = append(powers, poly.Power{Base: poly.BigInt(n), Exp: sign})
+		}
+	}
+	return powers
+}

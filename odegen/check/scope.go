@@ -1,0 +1,208 @@
+package check
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/staircase/staircase/ore/poly"
+)
+
+// The value of a formula is a rational function of symbols and atoms. An atom is a further
+// variable that stands for something like gamma(n), exp(x) or G(n,s), and is named so. Every rule
+// that leads from a formula to its value is an identity, so a formula whose value is 0 is 0. The
+// rules only have to bring related things to the same atoms; where they fail to, a true
+// certificate is refused, and no false one is accepted.
+
+// env gives values to symbols. Any other symbol stands for itself.
+type env map[string]poly.Rat
+
+func (e env) at(name string) poly.Rat {
+	if value, ok := e[name]; ok {
+		return value
+	}
+	return symbol(name)
+}
+
+func (e env) with(name string, value poly.Rat) env {
+	next := env{}
+	maps.Copy(next, e)
+	next[name] = value
+	return next
+}
+
+type atom struct {
+	args []poly.Rat
+	free []string
+	// at returns the same function at other arguments.
+	at func(args []poly.Rat) poly.Rat
+	// diff returns the derivative in a symbol. It is nil where there is no rule.
+	diff func(v string) poly.Rat
+	// An algebraic atom to the power degree is power.
+	degree int
+	power  poly.Rat
+	// A positive atom is args[0]^args[1], or exp(args[0]).
+	positive bool
+	// opaque marks a function that may have relations unknown here.
+	opaque bool
+}
+
+// scope holds the atoms of one comparison, and what is known of its symbols.
+type scope struct {
+	*checker
+	region
+	// formal says that the conditions on the arguments of functions are not asked for.
+	formal bool
+	// continuous makes a function undefined at the singular points of its equations.
+	continuous bool
+	// inert leaves the derivatives of functions as they are, for their equations may be singular.
+	inert bool
+
+	atoms  map[string]*atom
+	calls  map[string]poly.Rat
+	gammas []poly.Rat
+	// Atoms are chosen by the lowest arguments met, and by the common denominators of the exponents.
+	// When either changes, the choices are stale and the work is done again.
+	anchors      map[string][][]poly.Rat
+	denominators map[string]poly.Poly
+	stale        bool
+	depth        int // of integrals within integrals
+	written      int // terms of sums
+}
+
+func (c *checker) scope(r region) *scope {
+	return &scope{
+		checker: c, region: r, atoms: map[string]*atom{}, calls: map[string]poly.Rat{},
+		anchors: map[string][][]poly.Rat{}, denominators: map[string]poly.Poly{},
+	}
+}
+
+// settle returns the numerator of what compute returns, once the atoms no longer change.
+func (s *scope) settle(compute func() poly.Rat) poly.Rat {
+	const rounds = 12
+	for round := 0; ; round++ {
+		s.stale = false
+		if r := s.reduce(compute().Num()); r.IsZero() || !s.stale || round == rounds {
+			return r
+		}
+		clear(s.calls)
+	}
+}
+
+func (s *scope) vanishes(compute func() poly.Rat) bool { return s.settle(compute).IsZero() }
+
+func spell(name string, args []poly.Rat) string {
+	texts := make([]string, len(args))
+	for i, a := range args {
+		texts[i] = a.String()
+	}
+	text := name + "(" + strings.Join(texts, ",") + ")"
+	if len(text) > 1<<20 {
+		tooLarge()
+	}
+	return text
+}
+
+// atom returns the variable for a function at a.args.
+func (s *scope) atom(function string, a atom) poly.Rat {
+	name := spell(function, a.args)
+	if s.atoms[name] == nil {
+		for _, arg := range a.args {
+			a.free = append(a.free, s.free(arg)...)
+		}
+		slices.Sort(a.free)
+		a.free = slices.Compact(a.free)
+		s.atoms[name] = &a
+	}
+	return symbol(name)
+}
+
+// free returns the symbols on which r depends.
+func (s *scope) free(r poly.Rat) (names []string) {
+	for _, v := range r.Vars() {
+		if a := s.atoms[v]; a != nil {
+			names = append(names, a.free...)
+		} else {
+			names = append(names, v)
+		}
+	}
+	return names
+}
+
+func (s *scope) opaque(r poly.Rat) bool {
+	return slices.ContainsFunc(r.Vars(), func(v string) bool { return s.atoms[v] != nil && s.atoms[v].opaque })
+}
+
+// reduce lowers the powers of the algebraic atoms in p.
+func (s *scope) reduce(p poly.Poly) poly.Rat {
+	for _, v := range p.Vars() {
+		if a := s.atoms[v]; a != nil && a.degree > 0 && p.Degree(v) >= a.degree {
+			s.poll()
+			var terms []poly.Rat
+			for i, c := range p.Coeffs(v) {
+				if !c.IsZero() {
+					terms = append(terms, product(c.Rat(), product(raised(symbol(v), i%a.degree), raised(a.power, i/a.degree))))
+				}
+			}
+			sum := poly.SumRats(terms...)
+			return quotient(s.reduce(sum.Num()), sum.Den().Rat())
+		}
+	}
+	return p.Rat()
+}
+
+// tidy reduces r, and clears its denominator of factors that are roots.
+func (s *scope) tidy(r poly.Rat) poly.Rat {
+	if !slices.ContainsFunc(r.Vars(), func(v string) bool { return s.atoms[v] != nil && s.atoms[v].degree > 0 }) {
+		return r
+	}
+	for _, v := range r.Den().Vars() {
+		a := s.atoms[v]
+		for a != nil && a.degree > 0 && !a.power.Has(v) && r.Den().Coeffs(v)[0].IsZero() {
+			r = quotient(product(r, raised(symbol(v), a.degree)), a.power)
+		}
+	}
+	return quotient(s.reduce(r.Num()), s.reduce(r.Den()))
+}
+
+// diff returns the derivative of r in a symbol, by the chain rule.
+func (s *scope) diff(r poly.Rat, v string) poly.Rat {
+	s.poll()
+	terms := []poly.Rat{r.Diff(v)}
+	for _, name := range r.Vars() {
+		switch a := s.atoms[name]; {
+		case a == nil || !slices.Contains(a.free, v):
+		case a.diff == nil:
+			panic(undecided("the derivative of " + brief(name)))
+		default:
+			terms = append(terms, product(r.Diff(name), a.diff(v)))
+		}
+	}
+	return poly.SumRats(terms...)
+}
+
+// subst gives values to continuous symbols in r, those within atoms included.
+func (s *scope) subst(r poly.Rat, values env) poly.Rat {
+	s.poll()
+	all := env{}
+	maps.Copy(all, values)
+	for _, name := range r.Vars() {
+		if a := s.atoms[name]; a != nil && slices.ContainsFunc(a.free, func(v string) bool { _, ok := values[v]; return ok }) {
+			args := make([]poly.Rat, len(a.args))
+			for i, arg := range a.args {
+				args[i] = s.tidy(s.subst(arg, values))
+			}
+			all[name] = a.at(args)
+		}
+	}
+	return s.evaluate(r, all)
+}
+
+// evaluate substitutes into a rational function, whose denominator must not vanish in the region.
+func (s *scope) evaluate(r poly.Rat, values env) poly.Rat {
+	_, powers := r.DenFactors()
+	for _, p := range powers {
+		s.nonzero(replaced(p.Base.Rat(), values))
+	}
+	return replaced(r, values)
+}

@@ -1,0 +1,282 @@
+package check
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/staircase/staircase/ore/expr"
+	"github.com/staircase/staircase/ore/poly"
+)
+
+// generic returns the region in which the discrete variables of f are integers of unknown sign.
+func (f *function) generic() region {
+	r := region{integers: slices.Collect(maps.Keys(f.start))}
+	for i, v := range f.arguments {
+		if f.shift[i] {
+			r.integers = append(r.integers, v)
+		}
+	}
+	if f.operation == "sum" {
+		r.integers = append(r.integers, f.over)
+	}
+	return r
+}
+
+// shifted returns the values of the variables after the shifts of a monomial.
+func (f *function) shifted(at env, orders []int) env {
+	for i, n := range orders {
+		if f.shift[i] && n > 0 {
+			at = at.with(f.arguments[i], at.at(f.arguments[i]).Add(integer(n)))
+		}
+	}
+	return at
+}
+
+// apply returns an operator of f applied to a formula.
+func (s *scope) apply(f *function, operator []term, at env, value func(at env) poly.Rat) poly.Rat {
+	known := map[string]poly.Rat{}
+	var image func(orders []int) poly.Rat
+	image = func(orders []int) poly.Rat {
+		key := fmt.Sprint(orders)
+		if _, ok := known[key]; ok {
+			return known[key]
+		}
+		for i, n := range orders {
+			if n > 0 && !f.shift[i] {
+				known[key] = s.diff(image(stepped(orders, i, -1)), f.arguments[i])
+				return known[key]
+			}
+		}
+		known[key] = value(f.shifted(at, orders))
+		return known[key]
+	}
+	var terms []poly.Rat
+	for _, t := range slices.Backward(operator) {
+		terms = append(terms, product(image(t.orders), s.coefficient(t.coefficient, at)))
+	}
+	return sum(terms)
+}
+
+// applyToTerm returns the telescoper applied to the term of f.
+func (s *scope) applyToTerm(f *function, r relation, at env) poly.Rat {
+	return s.apply(f, r.telescoper, at, func(at env) poly.Rat { return s.value(f.term, at) })
+}
+
+// primitive returns the certificate term G.
+func (s *scope) primitive(r relation, at env) poly.Rat {
+	var terms []poly.Rat
+	if _, failed := catch[undefined](func() {
+		for _, p := range r.certificate {
+			terms = append(terms, product(s.coefficient(p.coefficient, at), s.value(p.function, at)))
+		}
+	}); failed {
+		panic(undecided("the certificate at one of its poles"))
+	}
+	return sum(terms)
+}
+
+// defect returns what is left of the certificate identity: P·term - ΔG.
+func (s *scope) defect(f *function, r relation, at env) poly.Rat {
+	left, g := s.applyToTerm(f, r, at), s.primitive(r, at)
+	switch f.operation {
+	case "":
+		return left
+	case "sum":
+		return sum([]poly.Rat{left, g, s.primitive(r, at.with(f.over, at.at(f.over).Add(one))).Neg()})
+	}
+	return left.Sub(s.diff(g, f.over))
+}
+
+// checkRelation confirms one relation of f, whose function is not yet among the known ones.
+func (c *checker) checkRelation(f *function, r relation, last bool) {
+	isZero := func(e expr.Expr) bool { return e.Equal(expr.Expr{}) }
+	switch {
+	case f.operation == "" && len(r.certificate) > 0:
+		refuse("it has a certificate, and nothing to telescope")
+	case !f.limited && !every([]expr.Expr{r.rhs, r.lower, r.upper, r.inner}, isZero):
+		refuse("it has a right-hand side, and no limits for one to come from")
+	case f.operation == "sum" && !isZero(r.inner):
+		refuse("only an integral has inner boundary terms")
+	}
+	s := c.scope(f.generic())
+	s.formal = len(f.start) > 0 || f.operation == "sum"
+	if !s.vanishes(func() poly.Rat { return s.defect(f, r, nil) }) {
+		refuse("the certificate identity does not hold")
+	}
+	switch {
+	case f.limited && f.operation == "sum":
+		c.everywhere(f, func(s *scope) poly.Rat { return s.sumDefect(f, r) })
+	case f.limited:
+		text := "the integral over " + f.over + " converges and may be differentiated under the sign"
+		if isZero(r.inner) {
+			text += ", and no singular point within the range adds a boundary term"
+		}
+		c.assume(text)
+		c.everywhere(f, func(s *scope) poly.Rat { return s.integralDefect(f, r) })
+	case len(f.start) > 0 && f.operation != "sum":
+		c.everywhere(f, func(s *scope) poly.Rat { return s.settle(func() poly.Rat { return s.defect(f, r, s.point) }) })
+	}
+	switch {
+	case f.operation == "invlaplace":
+		c.assume("the inverse Laplace transform exists and may be differentiated under the sign, and the certificate terms leave nothing at the ends of its line")
+	case f.operation == "contour":
+		c.assume("the term and the certificate terms are analytic, with one value, on the circle")
+	case f.indefinite() && !last:
+		c.assume(fmt.Sprintf("the %s over %s leaves no boundary terms", f.operation, f.over))
+	}
+}
+
+// everywhere requires that the defect be 0 at every integer point of the domain of f. It begins
+// with the whole domain as one region, and takes the parts of a region wherever a sign is in doubt.
+func (c *checker) everywhere(f *function, defect func(*scope) poly.Rat) {
+	whole := env{}
+	for v, from := range f.start {
+		whole[v] = symbol(v).Add(integer(from))
+	}
+	regions := []env{whole}
+	for done := 0; len(regions) > 0; done++ {
+		point := regions[len(regions)-1]
+		regions = regions[:len(regions)-1]
+		var doubt string
+		parts, divided := catch[split](func() { doubt = c.attempt(f, point, defect) })
+		if divided && done+len(regions)+len(parts) < maxCases {
+			for _, values := range parts {
+				regions = append(regions, compose(point, values))
+			}
+			continue
+		}
+		if divided {
+			doubt = "so many cases"
+		}
+		switch counters := countersOf(point); {
+		case doubt == "":
+		case done == 0 && len(counters) == 0:
+			refuse("the right-hand side could not be confirmed: the checker has no rule for %s", doubt)
+		case len(counters) == 0:
+			c.assume("a relation holds " + describe(point) + ", where it could not be recomputed")
+		default:
+			c.sample(f, point, defect, doubt)
+		}
+	}
+}
+
+func countersOf(point env) (names []string) {
+	for _, value := range point {
+		names = append(names, value.Vars()...)
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+func compose(point, values env) env {
+	next := env{}
+	for v, value := range point {
+		next[v] = replaced(value, values)
+	}
+	return next
+}
+
+// describe names a region by its first point.
+func describe(point env) string {
+	var parts []string
+	for _, v := range slices.Sorted(maps.Keys(point)) {
+		parts = append(parts, v+" = "+intercept(point[v]).RatString())
+	}
+	if len(countersOf(point)) > 0 {
+		return "in the range from " + strings.Join(parts, ", ") + " on"
+	}
+	return "at " + strings.Join(parts, ", ")
+}
+
+// attempt refuses a defect that is not 0 in a region. It returns what kept it from deciding, if anything did.
+func (c *checker) attempt(f *function, point env, defect func(*scope) poly.Rat) (doubt string) {
+	r := f.generic()
+	r.point, r.counters = point, countersOf(point)
+	s, where := c.scope(r), ""
+	if len(point) > 0 {
+		where = " " + describe(point)
+	}
+	what, noRule := catch[undecided](func() {
+		if what, failed := catch[undefined](func() {
+			for _, l := range s.values(f.nonnegative, point) {
+				if !s.signed(l) {
+					malformed("%s is not linear in the integers", brief(l.String()))
+				}
+				if !s.nonnegative(l) {
+					return
+				}
+			}
+			if rest := defect(s); s.opaque(rest) {
+				panic(undecided("the difference of the two sides"))
+			} else if !rest.IsZero() {
+				refuse("the right-hand side is wrong%s", where)
+			}
+		}); failed {
+			refuse("it meets %s%s, which has no value", what, where)
+		}
+	})
+	if noRule {
+		return string(what)
+	}
+	return ""
+}
+
+// sample tries the first points of a region that could not be decided as a whole.
+func (c *checker) sample(f *function, point env, defect func(*scope) poly.Rat, doubt string) {
+	counters := countersOf(point)
+	side := max(2, 8/len(counters))
+	points := []env{point}
+	for _, v := range counters {
+		var next []env
+		for _, p := range points[:min(len(points), 32)] {
+			for n := range side {
+				next = append(next, compose(p, env{v: integer(n)}))
+			}
+		}
+		points = next
+	}
+	for _, p := range points {
+		if c.attempt(f, p, defect) != "" {
+			refuse("the right-hand side could not be confirmed %s: the checker has no rule for %s", describe(point), doubt)
+		}
+	}
+	c.assume(fmt.Sprintf("a relation holds %s: it was confirmed only at the first %d points there", describe(point), len(points)))
+}
+
+// infiniteEnd confirms what the lower (0) or the upper (1) end adds, if the certificate term is a
+// rational function of the variable. It assumes it otherwise.
+func (s *scope) infiniteEnd(f *function, r relation, side int, end poly.Rat) {
+	stated, place := []expr.Expr{r.lower, r.upper}[side], fmt.Sprintf("at %s = %s", f.over, end)
+	rational := true
+	rest := s.settle(func() poly.Rat {
+		g := s.tidy(s.primitive(r, s.point))
+		if rational = every(g.Vars(), func(v string) bool { return s.atoms[v] == nil || !slices.Contains(s.atoms[v].free, f.over) }); !rational {
+			return poly.Rat{}
+		}
+		above, below := g.Num().Coeffs(f.over), g.Den().Coeffs(f.over)
+		var limit poly.Rat
+		switch s.nonzero(below[len(below)-1].Rat()); {
+		case len(above) > len(below):
+			refuse("the boundary term %s is infinite", place)
+		case len(above) == len(below):
+			limit = quotient(above[len(above)-1].Rat(), below[len(below)-1].Rat())
+		}
+		return limit.Mul(integer(2*side - 1)).Sub(s.value(stated, s.point))
+	})
+	if !rest.IsZero() {
+		refuse("the boundary term %s is wrong", place)
+	} else if !rational {
+		s.assumeEnd(place, stated)
+	}
+}
+
+// assumeEnd lists a boundary term that is a limit. One that is not 0 stands out.
+func (s *scope) assumeEnd(place string, value expr.Expr) {
+	if s.vanishes(func() poly.Rat { return s.value(value, s.point) }) {
+		s.assume("the boundary term " + place + " is 0")
+	} else {
+		s.assume("the boundary term " + place + " is NOT 0 but " + value.String())
+	}
+}

@@ -1,0 +1,258 @@
+package check
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/staircase/staircase/ore/expr"
+	"github.com/staircase/staircase/ore/poly"
+)
+
+// value returns the value of a formula throughout the region.
+func (s *scope) value(e expr.Expr, at env) poly.Rat {
+	s.poll()
+	switch e.Kind() {
+	case expr.KindNumber:
+		return poly.Number(e.Value())
+	case expr.KindSymbol:
+		if e.Name() == "inf" {
+			panic(undefined("inf"))
+		}
+		return at.at(e.Name())
+	case expr.KindSum:
+		var terms []poly.Rat
+		for _, term := range e.Args() {
+			terms = append(terms, s.value(term, at))
+		}
+		return sum(terms)
+	case expr.KindCall:
+		return s.callValue(e, at)
+	}
+	return s.integerPower(e, 1, at)
+}
+
+func sum(terms []poly.Rat) poly.Rat {
+	// The common denominator can be the product of all the others.
+	size, box, seen := 1.0, map[string]int{}, map[string]bool{}
+	for _, t := range terms {
+		_, powers := t.DenFactors()
+		for _, p := range powers {
+			if name := p.Base.String(); !seen[name] && p.Base.Len() > 1 {
+				seen[name], size = true, size*float64(p.Base.Len())
+				for _, v := range p.Base.Vars() {
+					box[v] += p.Base.Degree(v)
+				}
+			}
+		}
+	}
+	dense := 1.0
+	for _, d := range box {
+		dense *= float64(d + 1)
+	}
+	if min(size, dense) > maxWork/10 {
+		tooLarge()
+	}
+	return poly.SumRats(terms...)
+}
+
+func (s *scope) values(list []expr.Expr, at env) []poly.Rat {
+	values := make([]poly.Rat, len(list))
+	for i, e := range list {
+		values[i] = s.tidy(s.value(e, at))
+	}
+	return values
+}
+
+// integerPower returns e^n factor by factor, since the reciprocal of a pole of gamma is 0.
+func (s *scope) integerPower(e expr.Expr, n int, at env) poly.Rat {
+	var base poly.Rat
+	switch args := e.Args(); {
+	case e.Kind() == expr.KindProduct:
+		result := one
+		for _, factor := range args {
+			result = product(result, s.integerPower(factor, n, at))
+		}
+		return result
+	case e.Kind() == expr.KindPower:
+		exponent := s.tidy(s.value(args[1], at))
+		if _, ok := asInt(exponent); ok && !exponent.IsZero() {
+			m, _ := asInt(exponent.Mul(integer(n)))
+			if n < 0 && m > 0 {
+				s.value(e, at) // 1/(1/x) has no value at 0
+			}
+			return s.integerPower(args[0], m, at)
+		}
+		base = s.power(s.tidy(s.value(args[0], at)), exponent)
+	case e.Kind() == expr.KindCall && slices.Contains(gammaQuotients, e.Name()):
+		var pole bool
+		if base, pole = s.gammaQuotient(e.Name(), s.values(args, at)); pole && n < 0 {
+			return poly.Rat{}
+		} else if pole {
+			panic(undefined(brief(e.String())))
+		}
+		if e.Name() == "gamma" || e.Name() == "factorial" {
+			return raised(base, n)
+		}
+	default:
+		base = s.value(e, at)
+	}
+	if n < 0 {
+		s.nonzero(base)
+	}
+	return raised(base, n)
+}
+
+// elementary gives some functions of x in terms of others, and the derivatives of the rest.
+var (
+	elementary = formulas(map[string]string{
+		"sqrt": "x^(1/2)", "sinh": "(exp(x)-exp(-x))/2", "cosh": "(exp(x)+exp(-x))/2",
+		"sin": "sqrt(-1)*(exp(-sqrt(-1)*x)-exp(sqrt(-1)*x))/2", "cos": "(exp(sqrt(-1)*x)+exp(-sqrt(-1)*x))/2",
+	})
+	oddDerivatives = formulas(map[string]string{"erf": "2*exp(-x^2)/sqrt(pi)", "atan": "1/(1+x^2)"})
+)
+
+func formulas(texts map[string]string) map[string]expr.Expr {
+	parsed := map[string]expr.Expr{}
+	for name, text := range texts {
+		parsed[name] = formula(text, nil)
+	}
+	return parsed
+}
+
+func (s *scope) callValue(e expr.Expr, at env) poly.Rat {
+	name, args := e.Name(), e.Args()
+	if f := s.functions[name]; f != nil {
+		return s.call(f, s.values(args, at), make([]int, len(args)))
+	}
+	if body, ok := elementary[name]; ok {
+		return s.value(body, env{"x": s.value(args[0], at)})
+	}
+	switch name {
+	case "exp":
+		return s.exp(s.values(args, at)[0])
+	case "log":
+		return s.log(s.values(args, at)[0])
+	case "erf", "atan":
+		return s.odd(name, s.values(args, at)[0])
+	case "derivative":
+		return s.derivative(args[0], s.values(args[1:], at), at)
+	case "sum":
+		if total, ok := s.writeOut(args[0], args[1].Name(), s.ends(args[2], args[3], at), at, maxTerms); ok {
+			return total
+		}
+	case "integral":
+		return s.integralValue(args, at)
+	}
+	if slices.Contains(gammaQuotients, name) {
+		return s.integerPower(e, 1, at)
+	}
+	return s.unevaluated(e, at)
+}
+
+func (s *scope) odd(name string, x poly.Rat) poly.Rat {
+	switch {
+	case x.IsZero():
+		return x
+	case x.Num().Sign() < 0:
+		return s.odd(name, x.Neg()).Neg()
+	case name == "atan" && x.IsOne():
+		return symbol("pi").Mul(fraction(1, 4))
+	}
+	return s.atom(name, atom{
+		args: []poly.Rat{x}, opaque: true,
+		at:   func(args []poly.Rat) poly.Rat { return s.odd(name, args[0]) },
+		diff: func(v string) poly.Rat { return product(s.value(oddDerivatives[name], env{"x": x}), s.diff(x, v)) },
+	})
+}
+
+func (s *scope) derivative(call expr.Expr, values []poly.Rat, at env) poly.Rat {
+	f, orders := s.functions[call.Name()], make([]int, len(values))
+	if f == nil || len(values) != len(f.arguments) {
+		malformed("the derivative of %s needs a step's function, and an order for each argument", brief(call.String()))
+	}
+	for i, value := range values {
+		var ok bool
+		if orders[i], ok = asInt(value); !ok || orders[i] < 0 || orders[i] > maxOrder || f.shift[i] && orders[i] > 0 {
+			refuse("%s has no derivative of order %s in %s", f.name, brief(value.String()), f.arguments[i])
+		}
+	}
+	return s.call(f, s.values(call.Args(), at), orders)
+}
+
+// unevaluated returns an atom for a sum or a transform, named by its text.
+func (s *scope) unevaluated(e expr.Expr, at env) poly.Rat {
+	names, texts := e.Free(), map[string]expr.Expr{}
+	var args []poly.Rat
+	for _, v := range names {
+		args, texts[v] = append(args, at.at(v)), expr.FromRat(at.at(v))
+	}
+	return s.atom(e.Subst(texts).String(), atom{args: args, opaque: true, at: func(args []poly.Rat) poly.Rat {
+		return s.value(e, bind(nil, names, args))
+	}})
+}
+
+func bind(outer env, names []string, values []poly.Rat) env {
+	for i, name := range names {
+		outer = outer.with(name, values[i])
+	}
+	return outer
+}
+
+// integralValue returns an atom whose arguments are the integrand and the limits.
+func (s *scope) integralValue(args []expr.Expr, at env) poly.Rat {
+	limits := s.ends(args[2], args[3], at)
+	return s.integral(func(t poly.Rat) poly.Rat { return s.value(args[0], at.with(args[1].Name(), t)) }, limits[0], limits[1])
+}
+
+func (s *scope) integral(integrand func(t poly.Rat) poly.Rat, from, to poly.Rat) poly.Rat {
+	if from.Equal(to) && !isInfinite(from) {
+		return poly.Rat{}
+	}
+	// The variable of integration is named by its depth, and is new to every value from outside.
+	s.depth++
+	defer func() { s.depth-- }()
+	t := "#" + strconv.Itoa(s.depth)
+	return s.integralOver(t, s.tidy(integrand(symbol(t))), from, to)
+}
+
+func (s *scope) integralOver(t string, body, from, to poly.Rat) poly.Rat {
+	switch {
+	case body.IsZero(), from.Equal(to) && !isInfinite(from):
+		return poly.Rat{}
+	case !isInfinite(from) && !isInfinite(to) && !slices.Contains(s.free(body), t):
+		return product(body, to.Sub(from))
+	}
+	value := s.atom("integral"+t, atom{
+		args: []poly.Rat{body, from, to}, opaque: true,
+		at: func(args []poly.Rat) poly.Rat { return s.integralOver(t, args[0], args[1], args[2]) },
+		diff: func(v string) poly.Rat {
+			total := s.integralOver(t, s.tidy(s.diff(body, v)), from, to)
+			for i, end := range []poly.Rat{from, to} {
+				if speed := s.diff(end, v).Mul(integer(2*i - 1)); !speed.IsZero() {
+					total = total.Add(product(speed, s.subst(body, env{t: end})))
+				}
+			}
+			return total
+		},
+	})
+	a := s.atoms[value.Vars()[0]]
+	a.free = slices.DeleteFunc(a.free, func(v string) bool { return v == t })
+	return value
+}
+
+// ends returns the values of two limits, which may be the symbol inf or its negative.
+func (s *scope) ends(lower, upper expr.Expr, at env) (ends [2]poly.Rat) {
+	for i, e := range []expr.Expr{lower, upper} {
+		switch inf := expr.Sym("inf"); {
+		case e.Equal(inf):
+			ends[i] = symbol("inf")
+		case e.Equal(expr.Neg(inf)):
+			ends[i] = symbol("inf").Neg()
+		default:
+			ends[i] = s.tidy(s.value(e, at))
+		}
+	}
+	return ends
+}
+
+func isInfinite(end poly.Rat) bool { return end.Has("inf") }
