@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/staircase/staircase/internal/fault"
+	"github.com/staircase/staircase/internal/parallel"
 	"github.com/staircase/staircase/mimo/internal/law"
-	"github.com/staircase/staircase/mimo/internal/parallel"
 )
 
 // window is the number of points that are planned together. It bounds the memory held for sharing.

@@ -8,8 +8,8 @@ import (
 
 	"github.com/staircase/staircase/bigseries"
 	"github.com/staircase/staircase/internal/fault"
+	"github.com/staircase/staircase/internal/parallel"
 	"github.com/staircase/staircase/mimo/internal/law"
-	"github.com/staircase/staircase/mimo/internal/parallel"
 	"github.com/staircase/staircase/mimo/internal/root"
 )
 

@@ -9,7 +9,7 @@ import (
 
 	"github.com/staircase/staircase/bigseries"
 	"github.com/staircase/staircase/internal/fault"
-	"github.com/staircase/staircase/mimo/internal/parallel"
+	"github.com/staircase/staircase/internal/parallel"
 )
 
 // A Check sets several methods side by side at one point.

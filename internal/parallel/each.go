@@ -38,6 +38,14 @@ func All(ctx context.Context, n int, body func(i int) error) error {
 	return together(ctx, Cores(), 0, n, func(_, i int) error { return body(i) })
 }
 
+// For is All on at most the given number of workers, for a body that cannot fail but by a panic.
+func For(ctx context.Context, workers, n int, body func(worker, i int)) error {
+	return together(ctx, max(workers, 1), 0, n, func(worker, i int) error {
+		body(worker, i)
+		return nil
+	})
+}
+
 func together(ctx context.Context, workers, from, n int, body func(worker, i int) error) error {
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)

@@ -4,7 +4,7 @@ import (
 	"context"
 	"sync/atomic"
 
-	"github.com/staircase/staircase/mimo/internal/parallel"
+	"github.com/staircase/staircase/internal/parallel"
 )
 
 // A Problem is the mean of f(x, y) over independent standard normal x and y.

@@ -7,7 +7,7 @@ import (
 	"math"
 
 	"github.com/staircase/staircase/internal/fault"
-	"github.com/staircase/staircase/mimo/internal/parallel"
+	"github.com/staircase/staircase/internal/parallel"
 )
 
 // Options control a run.

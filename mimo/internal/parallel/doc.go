@@ -1,2 +1,0 @@
-// Package parallel spreads independent jobs over goroutines.
-package parallel
