@@ -180,7 +180,8 @@ func sumOverK(f, s []float64) (wide, float64) {
 //
 // With β_j the mean of β given J = j, the logarithmic derivatives of w_j are
 // j − x1·β_j for x1 and (the mean of k) − x2·β_j for x2. Roundings are taken to add
-// up like a random walk, with room for six standard deviations.
+// up like a random walk, with room for six standard deviations. Where the continued
+// fraction converges slowly they also lean one way, so a drift is added.
 func (ws *weights) normalise(meanK []float64) {
 	var total tally
 	for j, w := range ws.w {
@@ -200,7 +201,8 @@ func (ws *weights) normalise(meanK []float64) {
 	_, sumErr := twoSum(ws.shape.x1, ws.shape.x2)
 	for j := range ws.w {
 		b := beta(j)
-		ws.w[j].atErr = float32(eps*(10+6*math.Sqrt(math.Abs(float64(j)-ws.mean)+math.Sqrt(mean)+2*meanK[j])) +
+		steps := math.Abs(float64(j) - ws.mean)
+		ws.w[j].atErr = float32(eps*(10+steps/4+6*math.Sqrt(steps+math.Sqrt(mean)+2*meanK[j])) +
 			ws.shape.x1Err*math.Abs(float64(ws.skipped+j)-ws.shape.x1*b) + ws.shape.x2Err*math.Abs(meanK[j]-ws.shape.x2*b))
 		ws.w[j].at = ws.w[j].at.times(1 - sumErr*(b-meanBeta)) // undoes the rounding of X
 	}

@@ -186,7 +186,7 @@ func TestOtherRoutes(t *testing.T) {
 }
 
 func TestStrongLineOfSight(t *testing.T) {
-	for _, text := range []string{"6 4 4e4 30 1e-5 0.03", "4 1 4e4 0 1e-4 3.9", "6 4 4e4 0 1e-4 1"} {
+	for _, text := range []string{"6 4 4e4 30 1e-5 0.03", "4 1 4e4 0 1e-4 3.9", "6 4 4e4 0 1e-4 1", "10 2 87525 0 5.377e-6 0.01301"} {
 		for _, m := range []law.Measure{law.PDF, law.Outage, law.Capacity} {
 			want, err := law.Mixture(t.Context(), m, []law.Point{pointOf(text)}, 9)
 			if err == nil {
