@@ -57,7 +57,7 @@ const patience = 50
 func executePeer(ctx context.Context, limit time.Duration, input string, args ...string) (process, error) {
 	script := fmt.Sprintf(`ulimit -c 0 && ulimit -v %d && ulimit -t %.0f && exec "$@"`, peerMemory, math.Ceil(limit.Seconds()))
 	out, err := execute(ctx, patience*limit, input, nil, append([]string{"sh", "-c", script, "sh"}, args...)...)
-	if err != nil && out.cpu > 0.95*limit.Seconds() {
+	if err != nil && out.cpu > 0.8*limit.Seconds() { // the limit is counted in ticks, which run ahead
 		err = errTimeout
 	}
 	return out, err
