@@ -41,6 +41,14 @@ func Derive(ctx context.Context, defs Definitions, names []string, options Optio
 			return nil, fault.Input("there is no function %q; the definitions have %s", name, strings.Join(defs.Names(), ", "))
 		}
 	}
+	defs.list = defs.List()
+	for i, def := range defs.list {
+		body, err := telescoping.Substitute(ctx, def.Body)
+		if err != nil {
+			return nil, err
+		}
+		defs.list[i].Body = body
+	}
 	opts := telescoping.Options{Definitions: defs.list, MaxOrder: options.MaxOrder}
 	ideals, derivations, err := telescoping.Derive(ctx, names, opts)
 	if err != nil {

@@ -67,6 +67,15 @@ func (s *solver) singular(e expr.Expr, v string) (polys []poly.Poly, unknown []e
 			// A sum that converges fast enough has the singular points of its terms.
 			body, _ := f.Definition()
 			walk(body.Subst(bind(f.Arguments, args)))
+		case f.Operation == Integral && f.Limits != nil && finite(f.Limits):
+			body, _ := f.Definition()
+			if parts, ok := s.edges(f, body.Subst(bind(f.Arguments, args)), v); ok {
+				for _, part := range parts {
+					walk(part)
+				}
+			} else {
+				unknown = append(unknown, e)
+			}
 		default:
 			unknown = append(unknown, e)
 		}
@@ -76,6 +85,29 @@ func (s *solver) singular(e expr.Expr, v string) (polys []poly.Poly, unknown []e
 	}
 	walk(e)
 	return polys, unknown
+}
+
+// edges returns expressions whose singular points in v include those of an integral over a finite
+// range. It can tell if no singular point of the term moves with v, and no condition does.
+func (s *solver) edges(f *function, integral expr.Expr, v string) (parts []expr.Expr, ok bool) {
+	args := integral.Args()
+	t := args[1].Name()
+	if t == v || slices.ContainsFunc(f.Conditions, func(c string) bool { return mentions(c, v) }) {
+		return nil, false
+	}
+	polys, unknown := s.singular(args[0], t)
+	if len(unknown) > 0 || slices.ContainsFunc(polys, func(p poly.Poly) bool { return p.Has(v) }) {
+		return nil, false
+	}
+	parts = []expr.Expr{args[0], args[2], args[3]}
+	for _, p := range polys {
+		for _, limit := range args[2:] {
+			if limit.Has(v) {
+				parts = append(parts, expr.Pow(form.Expr(p.Rat()).Subst(map[string]expr.Expr{t: limit}), expr.Int(-1)))
+			}
+		}
+	}
+	return parts, true
 }
 
 func finite(l *Limits) bool { return form.Infinity(l.Lower) == 0 && form.Infinity(l.Upper) == 0 }
@@ -89,12 +121,7 @@ func zerosOf(space *form.Space, e expr.Expr, v string, unknown *[]expr.Expr) []p
 	r, rational := space.Of(e).Rat()
 	switch {
 	case rational:
-		_, powers := poly.Factor(r.Num())
-		for _, p := range powers {
-			if p.Base.Has(v) {
-				polys = append(polys, p.Base)
-			}
-		}
+		polys = factorsWith(r.Num(), v)
 	case e.Kind() == expr.KindProduct:
 		for _, f := range e.Args() {
 			polys = append(polys, zerosOf(space, f, v, unknown)...)
@@ -102,11 +129,24 @@ func zerosOf(space *form.Space, e expr.Expr, v string, unknown *[]expr.Expr) []p
 	case e.Kind() == expr.KindPower || e.Name() == "sqrt":
 		polys = zerosOf(space, e.Args()[0], v, unknown)
 	case e.Name() != "exp":
-		if _, definite := local.Sign(space.Of(e)); !definite {
-			*unknown = append(*unknown, expr.Div(expr.Int(1), e))
+		if _, definite := local.Sign(space.Of(e)); definite && !vanishesAtZero(space, e, v) {
+			break
 		}
+		if norm, ok := space.Norm(space.Of(e)); ok {
+			return factorsWith(norm, v)
+		}
+		*unknown = append(*unknown, expr.Div(expr.Int(1), e))
 	}
 	return polys
+}
+
+// vanishesAtZero finds the one zero that a sum of squares and radicals can have by itself.
+func vanishesAtZero(space *form.Space, e expr.Expr, v string) (zero bool) {
+	return form.Defined(func() { zero = space.At(e, form.Point{v: {}}).IsZero() }) && zero
+}
+
+func factorsWith(p poly.Poly, v string) []poly.Poly {
+	return slices.DeleteFunc(irreducible(p), func(q poly.Poly) bool { return !q.Has(v) })
 }
 
 // bounds implements [local.Bounds] for the functions derived so far.
@@ -116,6 +156,11 @@ func (s *solver) bounds(family *form.Family, slot int, point expr.Expr) ([]expr.
 		if point.Equal(expr.Expr{}) || form.Infinity(point) > 0 {
 			return s.laplaceBounds(f, form.Infinity(point) > 0)
 		}
+	}
+	if f.Operation == Integral && f.Limits != nil && form.Infinity(point) == 0 && !f.Term.Has(v) &&
+		f.Limits.Lower.Equal(point) && f.Limits.Upper.Equal(expr.Sym(v)) {
+		// Integration from the point gains a power of the distance.
+		return []expr.Expr{expr.Mul(expr.Sub(f.Limits.Upper, point), f.Term.Subst(map[string]expr.Expr{f.Over: f.Limits.Upper}))}, true
 	}
 	// Every solution of the function's equation obeys the bound at a regular singular point.
 	distance := expr.Sym(v)
@@ -138,6 +183,25 @@ func (s *solver) bounds(family *form.Family, slot int, point expr.Expr) ([]expr.
 	}
 	exponents, ok := local.Exponents(f.equations[slot], v, at)
 	return powerBounds(distance, exponents, len(f.equations[slot])-2), ok
+}
+
+// series implements [local.Analyser.Series] for the power series among the functions derived so far.
+func (s *solver) series(family *form.Family, slot, n int) (polynomial expr.Expr, ok bool) {
+	f, v := s.functions[family.Name], family.Formals()[slot].Var
+	body, _ := f.Definition()
+	if f.Operation != Sum || f.Limits == nil || len(f.integers)+len(f.Assumptions) > 0 {
+		return polynomial, false
+	}
+	err := s.attempt(func() {
+		if slices.ContainsFunc(f.probes, func(holds probe) bool { return !holds(v, poly.Rat{}) }) {
+			form.Fail(local.ErrUnknown)
+		}
+		c := expander{solver: s, Analyser: local.Analyser{Space: s.space(nil, nil)}, z: v, n: n}
+		for j, coeff := range c.expand(s.inline(body)) {
+			polynomial = expr.Add(polynomial, expr.Mul(coeff.Expr(), expr.Pow(expr.Sym(v), expr.Int(int64(j)))))
+		}
+	})
+	return polynomial, err == nil
 }
 
 func powerBounds(x expr.Expr, exponents []poly.Rat, logs int) []expr.Expr {

@@ -45,31 +45,86 @@ func (u *integration) cuts() (points []expr.Expr, upward int) {
 		ends := len(slices.DeleteFunc([]expr.Expr{lower, upper}, func(e expr.Expr) bool { return !isEnd(e) }))
 		_, definite := local.Sign(form.FromRat(p.Rat()))
 		q := form.Must(p.Rat().Subst(form.Point{"pi": poly.Number(new(big.Rat).SetFloat64(math.Pi))})).Num()
-		if ends > 0 && !(knownA && knownB) && finite(f.Limits) && u.branches() {
-			// The side from which a branch point is approached matters.
-			if _, known := local.Sign(u.Of(expr.Sub(upper, lower))); !known {
-				f.Conditions = appendNew(f.Conditions, local.Inequality(u.Of(expr.Sub(upper, lower)), false))
-			}
+		if ends > 0 && !(knownA && knownB) && finite(f.Limits) && (u.branches() || u.essential()) {
+			// The side from which a branch point or an essential singularity is approached matters.
+			u.requireRising()
 		}
 		switch numeric := knownA && knownB && len(q.Vars()) == 1; {
 		case ends == p.Degree(t), definite && len(q.Vars()) == 1:
 		case linear && len(q.Vars()) == 1 && u.removable(roots[0]):
+		case !numeric && linear && u.beforeRay(roots[0]):
 		case !numeric:
 			f.Conditions = appendNew(f.Conditions, fmt.Sprintf("%s is not 0 for %s between %s and %s", p, t, lower, upper))
 			f.probes = append(f.probes, func(v string, value poly.Rat) bool { return u.noRoot(p, v, value) })
 		case linear:
-			if x, _ := local.Approximate(form.Expr(roots[0])); a < x && x < b {
-				inside = append(inside, form.Expr(roots[0]))
+			if root := form.Expr(roots[0]); u.order(lower, root) == u.order(root, upper) {
+				inside = append(inside, root)
 			}
 		case local.RealRoots(q, t, a+margin(a), b-margin(b)) > 0:
 			form.Fail(fault.Input("the term %s is singular at a root of %s, within the range of the integral", form.Brief(f.Term), p))
 		}
 	}
-	slices.SortFunc(inside, func(x, y expr.Expr) int {
-		width, _ := local.Approximate(expr.Sub(x, y))
-		return upward * cmp.Compare(width, 0)
-	})
+	slices.SortFunc(inside, func(x, y expr.Expr) int { return upward * u.order(x, y) })
 	return slices.Concat([]expr.Expr{lower}, inside, []expr.Expr{upper}), upward
+}
+
+// requireRising records the condition that the upper limit is the larger, unless their order is
+// evident. A proof may start where the two meet, as it looks to the right of its point.
+func (u *integration) requireRising() {
+	width := u.Of(length(u.f.Limits))
+	if _, known := local.Sign(width); known {
+		return
+	}
+	u.f.Conditions = appendNew(u.f.Conditions, local.Inequality(width, false))
+	u.f.probes = append(u.f.probes, func(v string, value poly.Rat) bool {
+		there := u.Subst(width, form.Point{v: value})
+		if there.IsZero() {
+			there = u.Subst(u.Diff(width, v), form.Point{v: value})
+		}
+		sign, known := local.Sign(there)
+		return !width.Has(v) || known && sign > 0
+	})
+}
+
+// order compares two constants, which may be infinite.
+func (u *integration) order(x, y expr.Expr) int {
+	if far := form.Infinity(x) - form.Infinity(y); far != 0 {
+		return cmp.Compare(far, 0)
+	}
+	sign, known := local.Sign(u.Of(expr.Sub(x, y)))
+	if !known {
+		form.Fail(fmt.Errorf("the term %s is singular, and %s and %s are too close to tell apart", form.Brief(u.f.Term), form.Brief(x), form.Brief(y)))
+	}
+	return sign
+}
+
+// beforeRay states as an inequality, where it can, that a root lies off a range with one infinite end.
+func (u *integration) beforeRay(root poly.Rat) bool {
+	start, side := u.f.Limits.Lower, form.Infinity(u.f.Limits.Upper)
+	if side == 0 {
+		start, side = u.f.Limits.Upper, form.Infinity(u.f.Limits.Lower)
+	}
+	if side == 0 || form.Infinity(start) != 0 || len(root.Den().Vars()) > 0 {
+		return false
+	}
+	gap := u.Of(start).Sub(u.OfRat(root)).Scale(form.Int(side))
+	if sign, known := local.Sign(gap); known && sign <= 0 {
+		return false
+	}
+	u.conditions = u.conditions.With(gap)
+	return true
+}
+
+// essential reports whether the term calls a function with an argument that has a singular point.
+func (u *integration) essential() bool {
+	return contains(u.f.Term, func(e expr.Expr) bool {
+		args := e.Args()
+		if e.Kind() != expr.KindPower && (e.Kind() != expr.KindCall || u.functions[e.Name()] != nil || isBinder(e)) {
+			return false
+		}
+		polys, _ := u.singular(args[len(args)-1], u.f.Over)
+		return len(polys) > 0
+	})
 }
 
 // branches reports whether the term may have a branch point.
@@ -82,7 +137,7 @@ func (u *integration) removable(point poly.Rat) bool {
 	t := u.f.Over
 	space := u.space(nil, nil)
 	return !u.branches() && u.attempt(func() {
-		form.Must(local.Analyser{Space: space}.Taylor(space.At(u.f.Term, form.Point{t: form.Var(t).Add(point)}), t, 8))
+		form.Must(local.Analyser{Space: space}.Taylor(space.At(u.f.Term, form.Point{t: form.Var(t).Add(point)}), t, 2))
 	}) == nil
 }
 

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/staircase/staircase/ore/expr"
-	"github.com/staircase/staircase/ore/poly"
 	"github.com/staircase/staircase/telescoping/internal/form"
 	"github.com/staircase/staircase/telescoping/internal/local"
 )
@@ -67,86 +66,4 @@ func (s *solver) closedForm(space *form.Space, f form.Form, step *Step) (value f
 		}
 	}
 	return value, err
-}
-
-// euler evaluates a sum of integrals of t^a·(1-t)^b from 0 to 1, or of t^a·exp(-c·t^p) from 0 or
-// from -inf to inf.
-func (s *solver) euler(space *form.Space, f *function) form.Form {
-	t, lower, upper := f.Over, f.Limits.Lower, f.Limits.Upper
-	beta, twoSided := upper.Equal(expr.Int(1)), form.Infinity(lower) < 0
-	if f.Operation != Integral || !beta && form.Infinity(upper) <= 0 || !lower.Equal(expr.Expr{}) && (beta || !twoSided) {
-		form.Fail(local.ErrUnknown)
-	}
-	var conditions local.Conditions
-	need := func(r poly.Rat) {
-		if sign, known := local.Sign(form.FromRat(r)); known && sign <= 0 {
-			form.Fail(local.ErrDiverges)
-		} else if !known {
-			conditions = conditions.With(form.FromRat(r))
-		}
-	}
-	var sum []form.Form
-	for _, term := range space.Of(f.Term).Terms() {
-		a, b, rate, constant := splitEuler(space, term, t)
-		numerator := term.Coeff
-		_, powers := term.Coeff.DenFactors()
-		for _, p := range powers {
-			if p.Base.Equal(poly.Var(t)) {
-				a, numerator = a.Sub(form.Int(p.Exp)), numerator.Mul(form.Must(form.Var(t).Pow(p.Exp)))
-			} else if p.Base.Equal(poly.Var(t).Sub(poly.Int(1))) {
-				b, numerator = b.Sub(form.Int(p.Exp)), numerator.Mul(form.Must(form.Int(1).Sub(form.Var(t)).Pow(p.Exp)))
-			}
-		}
-		p := rate.Num().Degree(t)
-		c := form.Must(rate.Neg().Div(form.Must(form.Var(t).Pow(max(p, 0)))))
-		if numerator.Den().Has(t) || beta && p >= 0 || !beta && (p < 1 || c.Has(t) || !b.IsZero()) || twoSided && (p%2 != 0 || !a.IsZero()) {
-			form.Fail(local.ErrUnknown)
-		}
-		for j, coeff := range numerator.Num().Coeffs(t) {
-			if coeff.IsZero() || twoSided && j%2 != 0 {
-				continue
-			}
-			power := a.Add(form.Int(j + 1))
-			text := "gamma(a/p)/(p*c^(a/p))"
-			if need(power); beta {
-				text = "gamma(a)*gamma(b+1)/gamma(a+b+1)"
-				need(b.Add(form.Int(1)))
-			} else if need(c); twoSided {
-				text = "2*" + text
-			}
-			value := form.Formula(text, map[string]expr.Expr{"a": form.Expr(power), "b": form.Expr(b), "c": form.Expr(c), "p": expr.Int(int64(p))})
-			sum = append(sum, space.Of(expr.Mul(constant, value)).Scale(form.Must(poly.Frac(coeff, numerator.Den()))))
-		}
-	}
-	s.require(f, conditions)
-	return form.Sum(sum...)
-}
-
-// splitEuler writes the monomial of a term as t^a·(1-t)^b·exp(rate)·constant.
-func splitEuler(space *form.Space, term form.Term, t string) (a, b, rate poly.Rat, constant expr.Expr) {
-	constant = expr.Int(1)
-	for _, g := range term.Factors {
-		whole := expr.Pow(g.Base, form.Expr(g.Exp))
-		base, _ := expr.ToRat(g.Base)
-		switch {
-		case !whole.Has(t):
-			constant = expr.Mul(constant, whole)
-		case g.Exp.Has(t):
-			form.Fail(local.ErrUnknown)
-		case g.Base.Name() == "exp":
-			var ok bool
-			if rate, ok = space.Of(g.Base.Args()[0]).Rat(); !ok {
-				form.Fail(local.ErrUnknown)
-			}
-		case base.Equal(form.Var(t)):
-			a = a.Add(g.Exp)
-		case base.Equal(form.Int(1).Sub(form.Var(t))):
-			b = b.Add(g.Exp)
-		case base.Equal(form.Var(t).Mul(form.Int(1).Sub(form.Var(t)))):
-			a, b = a.Add(g.Exp), b.Add(g.Exp)
-		default:
-			form.Fail(local.ErrUnknown)
-		}
-	}
-	return a, b, rate, constant
 }

@@ -2,6 +2,7 @@ package telescoping
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -19,7 +20,12 @@ func (s *solver) family(f *function, arguments []ore.Generator) *form.Family {
 	for _, r := range f.Relations {
 		sides = append(sides, formal.Of(r.RHS))
 	}
-	others := formal.Module(f.Algebra, sides...)
+	var others form.Module
+	if err := s.attempt(func() { others = formal.Module(f.Algebra, sides...) }); errors.Is(err, form.ErrNotHolonomic) {
+		form.Fail(fmt.Errorf("no equation was found for the boundary terms of the %s of %s over %s", f.Operation, form.Brief(s.inline(f.Term)), f.Over))
+	} else if err != nil {
+		form.Fail(err)
+	}
 	facts := slices.Clone(f.facts)
 	if len(others.Basis) > 0 && len(f.integers) > 0 {
 		region := s.space(f.integers, f.direction)

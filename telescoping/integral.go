@@ -31,7 +31,7 @@ type integration struct {
 }
 
 func (s *solver) settleIntegral(f *function) {
-	u := &integration{solver: s, f: f, Analyser: local.Analyser{Space: s.space(f.integers, f.direction), Bounds: s.bounds}}
+	u := &integration{solver: s, f: f, Analyser: local.Analyser{Space: s.space(f.integers, f.direction), Bounds: s.bounds, Series: s.series}}
 	if len(f.integers) > 0 {
 		checkTerm(u.Space, f)
 	}

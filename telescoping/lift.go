@@ -74,10 +74,41 @@ func (s *solver) lift(e expr.Expr, scope []ore.Generator, dir direction) expr.Ex
 			}
 			s.define(def)
 		case isBinder(call):
-			return s.liftBinder(call, scope, dir), true
+			var lifted expr.Expr
+			err := s.attempt(func() { lifted = s.liftBinder(call, scope, dir) })
+			if terms, short := summands(call); err != nil && short {
+				return s.lift(terms, scope, dir), true
+			} else if err != nil {
+				form.Fail(err)
+			}
+			return lifted, true
 		}
 		return call, false
 	})
+}
+
+// summands writes out a sum whose limits are whole numbers not far apart.
+func summands(e expr.Expr) (expr.Expr, bool) {
+	args := e.Args()
+	if e.Name() != "sum" {
+		return e, false
+	}
+	first, okFirst := wholeNumber(args[2])
+	last, okLast := wholeNumber(args[3])
+	if !okFirst || !okLast || last-first >= form.MaxRank {
+		return e, false
+	}
+	var terms []expr.Expr
+	for k := first; k <= last; k++ {
+		terms = append(terms, args[0].Subst(map[string]expr.Expr{args[1].Name(): expr.Int(int64(k))}))
+	}
+	return expr.Add(terms...), true
+}
+
+func wholeNumber(e expr.Expr) (int, bool) {
+	r, err := expr.ToRat(e)
+	n, ok := form.AsInt(r)
+	return n, ok && err == nil
 }
 
 func (s *solver) define(def Definition) {

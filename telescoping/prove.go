@@ -7,7 +7,6 @@ import (
 	"maps"
 	"math/big"
 	"slices"
-	"strings"
 
 	"github.com/staircase/staircase/ore"
 	"github.com/staircase/staircase/ore/expr"
@@ -52,6 +51,9 @@ type Proof struct {
 	Values []Value
 	// Conditions are what a proof needs of the parameters and the variable.
 	Conditions []string
+	// Cases replace Operator, Derivation and Values in a proof that changes its variables, as one for
+	// several integers does. Each says how one part of the range was covered.
+	Cases []string
 }
 
 // Value is a comparison of the two sides.
@@ -97,12 +99,17 @@ func (p *prover) decide(v Verdict, format string, args ...any) {
 	form.Fail(errDecided)
 }
 
-func prove(ctx context.Context, claim Claim, left, right expr.Expr, maxOrder, depth int) Proof {
+func newProver(ctx context.Context, claim Claim, left, right expr.Expr, maxOrder, depth int) *prover {
 	p := &prover{
 		solver: newSolver(ctx, Options{MaxOrder: maxOrder}, expr.Sub(left, right)),
 		Proof:  Proof{Claim: claim, Factor: expr.Int(1)}, left: left, right: right,
 	}
 	p.depth, p.taken[claim.Variable.Var] = depth, true
+	return p
+}
+
+func prove(ctx context.Context, claim Claim, left, right expr.Expr, maxOrder, depth int) Proof {
+	p := newProver(ctx, claim, left, right, maxOrder, depth)
 	method := p.byExpansion
 	if claim.Variable.Shift {
 		method = p.byInduction
@@ -114,10 +121,29 @@ func prove(ctx context.Context, claim Claim, left, right expr.Expr, maxOrder, de
 	default:
 		p.Verdict, p.Reason = Undecided, err.Error()
 	}
+	switch {
+	case depth > 0:
+	case p.Verdict == Undecided && claim.Variable.Shift:
+		p.byCases()
+	case p.Verdict == Refuted && !claim.Variable.Shift && claim.At == nil:
+		p.mentionPart()
+	}
 	if p.Verdict == Proved {
 		p.Conditions = appendNew(appendNew(p.Conditions, p.Derivation.Conditions()...), p.record.Conditions...)
 	}
 	return p.Proof
+}
+
+// mentionPart adds to a refutation the interval about 0 on which the claim is true, if there is one.
+func (p *prover) mentionPart() {
+	if singular, _ := p.singular(expr.Sub(p.left, p.right), p.Claim.Variable.Var); len(singular) == 0 || len(p.Derivation.Steps) > 0 {
+		return
+	}
+	claim := p.Claim
+	claim.At = new(big.Rat)
+	if part := prove(p.ctx, claim, p.left, p.right, p.MaxOrder, 1); part.Verdict == Proved && len(part.Conditions) == 0 {
+		p.Reason += "; about 0 the claim can be proved " + part.Reason
+	}
 }
 
 // annihilateDifference sets the operator, and gives up if it rests on an assumption.
@@ -125,6 +151,9 @@ func (p *prover) annihilateDifference() {
 	difference := expr.Mul(p.Factor, expr.Sub(p.left, p.right))
 	_, p.Derivation = p.annihilate(difference, []ore.Generator{p.Claim.Variable})
 	p.Operator = p.Derivation.Result().Relations[0].Telescoper
+	if space := p.space(nil, nil); space.Vanishes(space.OfRat(p.Operator.Terms()[0].Coeff)) {
+		p.decide(Undecided, "the leading coefficient of the operator is 0, by a relation among its constants")
+	}
 	if assumed := p.Derivation.Assumptions(); len(assumed) > 0 {
 		p.decide(Undecided, "the operator rests on an assumption: %s", assumed[0])
 	}
@@ -138,7 +167,7 @@ func (p *prover) compare(space *form.Space, v Value, left, right form.Form) bool
 		left, _ = p.closedForm(space, left, &p.record)
 		right, _ = p.closedForm(space, right, &p.record)
 		if equal = space.Vanishes(rest) || space.Vanishes(left.Sub(right)); !equal {
-			v.Parameters = p.witness(left.Sub(right).Expr())
+			v.Parameters = p.witness(left.Sub(right).Expr(), v.At)
 		}
 	}
 	v.Left, v.Right = space.Pretty(left), space.Pretty(right)
@@ -158,50 +187,6 @@ func (p *prover) describe(v Value) string {
 		text += fmt.Sprintf(", %s = %s", name, v.Parameters[name].RatString())
 	}
 	return text
-}
-
-// witness returns values of the parameters at which a difference is certainly not 0, or nil.
-// Whole numbers come first, since a parameter may be meant as one.
-func (p *prover) witness(difference expr.Expr) map[string]*big.Rat {
-	names := difference.Free()
-	for _, name := range expr.Sub(p.left, p.right).Free() {
-		if slices.ContainsFunc(p.record.Conditions, func(c string) bool { return mentions(c, name) }) {
-			names = appendNew(names, name)
-		}
-	}
-	for attempt := range 6 {
-		point := sampleParameters(names)
-		for i, name := range names {
-			if attempt < 4 {
-				point[name] = form.Int(2 + attempt + i*(attempt+1))
-			} else if attempt == 5 {
-				point[name] = form.Must(point[name].Pow(-1))
-			}
-		}
-		if len(names) == 0 && attempt > 0 || !p.admissible(point) {
-			continue
-		}
-		var value form.Form
-		if p.attempt(func() { value = p.space(nil, nil).At(difference, point) }) != nil || value.IsZero() {
-			continue
-		}
-		if _, rational := value.Rat(); rational || p.Claim.Nonzero != nil && p.Claim.Nonzero(p.ctx, value.Expr()) {
-			values := map[string]*big.Rat{}
-			for name, r := range point {
-				values[name], _ = r.Const()
-			}
-			return values
-		}
-	}
-	return nil
-}
-
-// admissible reports whether the point meets the conditions under which the values were found.
-func (p *prover) admissible(point form.Point) bool {
-	return !slices.ContainsFunc(p.record.Conditions, func(condition string) bool {
-		holds, known := Holds(condition, point)
-		return !holds || !known
-	})
 }
 
 // proveValue treats an initial value that still holds parameters as a claim in one of them.
@@ -231,73 +216,4 @@ func limitSymbols(e expr.Expr) (names []string) {
 		return false
 	})
 	return slices.DeleteFunc(names, func(name string) bool { return !e.Has(name) })
-}
-
-// byInduction proves a claim for all integers from its start on.
-func (p *prover) byInduction() {
-	const early = 4 // values tried before any search
-	n, from := p.Claim.Variable.Var, p.Claim.From
-	space := p.space(limitSymbols(expr.Sub(p.left, p.right)), nil)
-	equal := map[int]bool{}
-	test := func(index int, singular bool) bool {
-		if _, seen := equal[index]; !seen {
-			var left, right form.Form
-			at := form.Point{n: form.Int(index)}
-			if err := p.attempt(func() { left, right = space.At(p.left, at), space.At(p.right, at) }); err != nil {
-				p.decide(Undecided, "a side has no value at %s = %d: %v", n, index, err)
-			}
-			equal[index] = p.compare(space, Value{At: big.NewRat(int64(index), 1), Singular: singular}, left, right)
-		}
-		return equal[index]
-	}
-	for _, index := range count(from, early) {
-		test(index, false)
-	}
-	p.annihilateDifference()
-	p.checkIntegers(n)
-	start, order := max(from, p.Derivation.Result().Start[n]), p.Operator.Order()
-	if start-from > maxValues {
-		p.decide(Undecided, "the recurrence holds only from %s = %d on, and %d initial values are the limit", n, start, maxValues)
-	}
-	needed := count(from, start+order-from)
-	for _, root := range form.IntegerRoots(p.Operator.Terms()[0].Coeff.Num(), n) {
-		if root.Cmp(big.NewInt(100*maxValues)) > 0 {
-			p.decide(Undecided, "the recurrence is singular at %s = %s, which is too far out to evaluate", n, root)
-		}
-		if root.Cmp(big.NewInt(int64(start))) >= 0 {
-			needed = append(needed, int(root.Int64())+order)
-		}
-	}
-	slices.Sort(needed)
-	var unknown []int
-	for _, index := range needed {
-		if !test(index, index >= start+order) {
-			unknown = append(unknown, index)
-		}
-	}
-	if len(unknown) > 0 {
-		p.decide(Undecided, "both sides satisfy one recurrence, but their values at %s = %d could not be compared exactly", n, unknown[0])
-	}
-	p.Values = slices.DeleteFunc(p.Values, func(v Value) bool { return !slices.Contains(needed, int(v.At.Num().Int64())) })
-	for i, v := range p.Values {
-		p.Values[i].Singular = int(v.At.Num().Int64()) >= start+order
-	}
-	p.decide(Proved, "for every integer %s >= %d", n, from)
-}
-
-// checkIntegers gives up where the induction depends on the size of another integer parameter.
-func (p *prover) checkIntegers(n string) {
-	others := slices.DeleteFunc(limitSymbols(expr.Sub(p.left, p.right)), func(v string) bool { return v == n })
-	for _, step := range p.Derivation.Steps {
-		for _, v := range others {
-			if slices.ContainsFunc(step.Ranges, func(text string) bool { return mentions(text, v) }) {
-				p.decide(Undecided, "the recurrence was shown only for %s", strings.Join(step.Ranges, " and "))
-			}
-		}
-	}
-	for _, factor := range irreducible(p.Operator.Terms()[0].Coeff.Num()) {
-		if i := slices.IndexFunc(others, factor.Has); i >= 0 && !positiveTerms(factor) {
-			p.decide(Undecided, "the recurrence is singular where %s = 0; try the induction on %s", factor, others[i])
-		}
-	}
 }

@@ -20,7 +20,11 @@ func nonzero(ctx context.Context, constant expr.Expr) bool {
 
 func prove(ctx context.Context, variable, text string) (telescoping.Proof, error) {
 	left, right, _ := strings.Cut(text, "=")
-	claim := telescoping.Claim{Left: parse(left), Right: parse(right), Variable: generators(variable)[0], Nonzero: nonzero}
+	changed, err := telescoping.Substitute(ctx, parse(left))
+	if err != nil {
+		return telescoping.Proof{}, err
+	}
+	claim := telescoping.Claim{Left: changed, Right: parse(right), Variable: generators(variable)[0], Nonzero: nonzero}
 	return telescoping.Prove(ctx, claim, telescoping.Options{})
 }
 

@@ -1,31 +1,38 @@
 package telescoping
 
 import (
+	"errors"
 	"fmt"
+	"math"
 	"math/big"
 	"slices"
 	"strings"
 
+	"github.com/staircase/staircase/ore"
 	"github.com/staircase/staircase/ore/expr"
 	"github.com/staircase/staircase/ore/poly"
 	"github.com/staircase/staircase/telescoping/internal/form"
 	"github.com/staircase/staircase/telescoping/internal/local"
 )
 
-// byExpansion proves a claim in a continuous variable. A power series that solves the operator is
-// 0 once its coefficients vanish up to the largest whole root of the indicial polynomial. The
-// identity then holds as far as both sides are analytic.
+// byExpansion proves a claim in a continuous variable. A series of powers and logarithms that solves
+// the operator starts with a root of the indicial polynomial, so it is 0 once it vanishes up to the
+// largest root. The identity then holds as far as both sides are analytic.
 func (p *prover) byExpansion() {
 	x := p.Claim.Variable.Var
 	difference := expr.Sub(p.left, p.right)
-	singular, _ := p.singular(difference, x)
+	singular, unknown := p.singular(difference, x)
+	for _, e := range unknown {
+		p.Conditions = appendNew(p.Conditions, fmt.Sprintf("%s is smooth", form.Brief(e)))
+	}
 	p.sample(singular)
 	space := p.space(nil, nil)
 	p.annihilateDifference()
 	if p.Operator.Order() == 0 && !contains(difference, isBinder) && space.Vanishes(space.Of(difference)) {
+		p.Conditions = nil
 		p.decide(Proved, "for every %s at which both sides are defined", x)
 	}
-	if p.Operator.Order() == 0 && len(singular) == 0 {
+	if p.Operator.Order() == 0 && len(singular)+len(unknown)+len(p.kinks()) == 0 {
 		p.decide(Proved, "for every %s%s", x, p.proviso())
 	}
 	obstacle := "the conditions hold at none of the points tried"
@@ -43,7 +50,44 @@ func (p *prover) byExpansion() {
 		}
 	}
 	p.Values = nil
+	p.atInfinity()
 	p.decide(Undecided, "both sides satisfy one differential equation, but their initial values could not be compared exactly: %s", obstacle)
+}
+
+// atInfinity proves a claim about Laplace transforms for large values of its variable x. With 1/x
+// in place of x, and x·t in place of t, such an integral has an expansion about 0 (Watson's lemma).
+func (p *prover) atInfinity() {
+	x, far := expr.Sym(p.Claim.Variable.Var), big.NewRat(1<<40, 1)
+	if p.depth > 0 || p.Claim.At != nil || !p.inside(far) {
+		return
+	}
+	transforms := 0
+	invert := func(side expr.Expr) expr.Expr {
+		return rewrite(side.Subst(map[string]expr.Expr{x.Name(): expr.Pow(x, expr.Int(-1))}), func(call expr.Expr) (expr.Expr, bool) {
+			if call.Name() != "laplace" && call.Name() != "integral" || !call.Has(x.Name()) {
+				return call, false
+			}
+			job := p.binderTask(call, []ore.Generator{p.Claim.Variable})
+			if t := expr.Sym(job.over); job.limits.Lower.Equal(expr.Expr{}) && form.Infinity(job.limits.Upper) > 0 {
+				transforms++
+				term := tidyArguments(job.term.Subst(map[string]expr.Expr{job.over: expr.Mul(x, t)}))
+				call = expr.Call("integral", expr.Mul(x, term), t, job.limits.Lower, job.limits.Upper)
+			}
+			return call, true
+		})
+	}
+	claim := Claim{Left: invert(p.left), Right: invert(p.right), Variable: p.Claim.Variable, At: new(big.Rat), Nonzero: p.Claim.Nonzero}
+	if transforms == 0 {
+		return
+	}
+	near := newProver(p.ctx, claim, claim.Left, claim.Right, p.MaxOrder, p.depth+1)
+	if _ = p.attempt(near.byExpansion); near.Verdict != Proved {
+		return
+	}
+	p.Conditions = appendNew(appendNew(p.Conditions, p.Derivation.Conditions()...), near.record.Conditions...)
+	p.Cases = []string{fmt.Sprintf("for large %s: with 1/%[1]s in its place, %s annihilates the difference, and the expansions about 0 agree", x, near.Operator)}
+	p.Derivation, p.Operator, p.Factor, p.record = Derivation{}, ore.Operator{}, expr.Int(1), Step{}
+	p.decide(Proved, "for large %s, and from there down as far as the conditions hold and both sides are analytic", x)
 }
 
 // sample looks for a counterexample on each side of the singular points.
@@ -59,17 +103,28 @@ func (p *prover) sample(singular []poly.Poly) {
 			step := big.NewRat(1, 64)
 			points = append(points, new(big.Rat).Add(root, step), new(big.Rat).Sub(root, step))
 		}
+		for _, q := range singular {
+			if len(q.Vars()) == 1 && q.Degree(x) > 1 {
+				far := pastRoots(q, x)
+				points = append(points, far, new(big.Rat).Neg(far))
+			}
+		}
 	}
 	for _, point := range points {
 		at := form.Point{x: poly.Number(point)}.Exprs()
-		v := Value{At: point, Left: p.left.Subst(at), Right: p.right.Subst(at)}
-		if v.Parameters = p.witness(expr.Sub(v.Left, v.Right)); v.Parameters != nil {
-			space := p.space(nil, nil)
-			v.Left, v.Right = space.Pretty(space.Of(v.Left)), space.Pretty(space.Of(v.Right))
-			p.Values = []Value{v}
-			p.decide(Refuted, "the sides differ %s", p.describe(v))
-		}
+		p.refuteAt(Value{At: point}, p.left.Subst(at), p.right.Subst(at))
 	}
+}
+
+// pastRoots returns a power of 2 that no real root of q exceeds in size.
+func pastRoots(q poly.Poly, x string) *big.Rat {
+	const farthest = 1 << 40
+	all := local.RealRoots(q, x, math.Inf(-1), math.Inf(1))
+	bound := 1.0
+	for bound < farthest && local.RealRoots(q, x, -bound, bound) < all {
+		bound *= 2
+	}
+	return new(big.Rat).SetFloat64(bound)
 }
 
 func rationalRoots(polys []poly.Poly, x string) (roots []*big.Rat) {
@@ -113,7 +168,7 @@ func (p *prover) inside(point *big.Rat) (ok bool) {
 func (p *prover) expandAt(point *big.Rat, singular []poly.Poly) {
 	x := p.Claim.Variable.Var
 	moved := form.Point{x: form.Var(x).Add(poly.Number(point))}
-	c := expander{solver: p.solver, Analyser: local.Analyser{Space: p.space(nil, nil)}, z: x}
+	c := expander{solver: p.solver, Analyser: local.Analyser{Space: p.space(nil, nil)}, z: x, rigorous: true}
 	sides := []expr.Expr{p.left.Subst(moved.Exprs()), p.right.Subst(moved.Exprs())}
 	if factor := p.leadingPower(c, sides, point); !factor.Equal(p.Factor) {
 		p.Factor = factor
@@ -124,20 +179,15 @@ func (p *prover) expandAt(point *big.Rat, singular []poly.Poly) {
 		equation = append(equation, form.Must(r.Subst(moved)).Num())
 	}
 	indicial := local.Indicial(equation, x, &poly.Rat{})
-	free := []int{}
-	for _, root := range form.IntegerRoots(indicial, local.Exponent) {
-		if root.Cmp(big.NewInt(maxValues/10)) > 0 {
-			form.Fail(fmt.Errorf("the coefficient of order %s would be needed", root))
-		}
-		if root.Sign() >= 0 {
-			free = append(free, int(root.Int64()))
-		}
+	if indicial.Degree(local.Exponent) < p.Operator.Order() && slices.ContainsFunc(p.order, func(f *function) bool { return f.Operation == Integral }) {
+		// The series of an integral may be only asymptotic, and a solution may vanish to every order.
+		form.Fail(errors.New("the equation has an irregular singular point"))
 	}
-	// One coefficient more than is free shows that the sides are power series at all.
-	c.n = slices.Max(append(free, 0)) + 2
+	exponents, free, reach := initialOrders(indicial)
+	c.n = reach + 1
 	factor := p.Factor.Subst(moved.Exprs())
-	left, right := c.expand(scaled(sides[0], factor)), c.expand(scaled(sides[1], factor))
-	for j := range c.n - 1 {
+	left, right := c.sides(scaled(sides[0], factor), scaled(sides[1], factor), exponents)
+	for j := range c.n {
 		v := Value{At: point, Order: j, Singular: j >= p.Operator.Order()}
 		if !p.compare(c.Space, v, left[j], right[j]) && slices.Contains(free, j) {
 			last := p.Values[len(p.Values)-1]
@@ -146,6 +196,39 @@ func (p *prover) expandAt(point *big.Rat, singular []poly.Poly) {
 	}
 	p.Values = slices.DeleteFunc(p.Values, func(v Value) bool { return !slices.Contains(free, v.Order) })
 	p.decide(Proved, "%s", p.interval(point, singular))
+}
+
+// initialOrders returns the roots of an indicial polynomial that are rational in the parameters, those
+// that are whole numbers from 0 on, and a whole number that none that is a number exceeds.
+func initialOrders(indicial poly.Poly) (exponents []poly.Rat, free []int, reach int) {
+	for _, q := range irreducible(indicial) {
+		roots, _ := local.Roots(q, local.Exponent)
+		exponents = append(exponents, roots...)
+	}
+	for _, e := range exponents {
+		root, number := e.Const()
+		if !number || root.Sign() < 0 {
+			continue
+		}
+		if root.Cmp(big.NewRat(maxValues/10, 1)) > 0 {
+			form.Fail(fmt.Errorf("the coefficient of order %s would be needed", root.RatString()))
+		}
+		order := int(form.Ceil(root).Int64())
+		if reach = max(reach, order); root.IsInt() {
+			free = append(free, order)
+		}
+	}
+	return exponents, free, reach
+}
+
+// sides expands two sides. If they are no power series their difference may be one, and it then
+// stands on the left.
+func (c expander) sides(left, right expr.Expr, exponents []poly.Rat) (a, b []form.Form) {
+	err := c.attempt(func() { a, b = c.expand(left), c.expand(right) })
+	if difference := expr.Sub(left, right); err != nil && !contains(difference, isBinder) {
+		return form.Must(c.Frobenius(c.Of(difference), c.z, c.n, exponents)), make([]form.Form, c.n)
+	}
+	return form.Must(a, err), b
 }
 
 // leadingPower returns the power of the variable that may turn the sides into power series.
@@ -180,55 +263,3 @@ func scaled(e, factor expr.Expr) expr.Expr {
 	return e
 }
 
-// proviso qualifies a range of the variable, if a condition does.
-func (p *prover) proviso() string {
-	if slices.ContainsFunc(p.Derivation.Conditions(), func(c string) bool { return mentions(c, p.Claim.Variable.Var) }) {
-		return " at which the conditions hold"
-	}
-	return ""
-}
-
-// interval describes how far an identity that holds just to the right of the point extends.
-func (p *prover) interval(point *big.Rat, singular []poly.Poly) string {
-	x := p.Claim.Variable.Var
-	space := p.space(nil, nil)
-	branches := contains(expr.Sub(p.left, p.right), func(e expr.Expr) bool { return multivalued(space, e, x) && !isBinder(e) })
-	switch binders := len(p.order) > 0; {
-	case !binders && len(singular) == 0:
-		return "for every " + x
-	case !binders && !branches:
-		return fmt.Sprintf("for every %s at which both sides are defined", x)
-	}
-	var low, high *big.Rat
-	for _, root := range rationalRoots(singular, x) {
-		if root.Cmp(point) <= 0 && (low == nil || root.Cmp(low) > 0) {
-			low = root
-		} else if root.Cmp(point) > 0 && (high == nil || root.Cmp(high) < 0) {
-			high = root
-		}
-	}
-	text := x
-	if low != nil {
-		text = low.RatString() + " < " + text
-	}
-	if high != nil {
-		text += " < " + high.RatString()
-	}
-	var ends []string
-	for _, q := range singular {
-		stated := slices.ContainsFunc(p.Derivation.Conditions(), func(c string) bool { return strings.HasPrefix(c, q.String()+" is not 0") })
-		if _, definite := local.Sign(form.FromRat(q.Rat())); len(rationalRoots([]poly.Poly{q}, x)) == 0 && !definite && !stated {
-			ends = appendNew(ends, q.String()+" is not 0")
-		}
-	}
-	if p.proviso() != "" {
-		ends = append(ends, "the conditions hold")
-	}
-	if len(ends) > 0 {
-		return fmt.Sprintf("for %s, from %s = %s as far as %s", text, x, point.RatString(), strings.Join(ends, " and "))
-	}
-	if text == x {
-		return "for every " + x
-	}
-	return "for " + text
-}

@@ -70,8 +70,9 @@ func simplified(e expr.Expr, n int) (*big.Rat, error) {
 
 // TestRandomSums compares recurrences and closed forms with sums that are computed directly.
 func TestRandomSums(t *testing.T) {
-	var solved, inhomogeneous int
+	var tried, solved, inhomogeneous int
 	rapid.Check(t, func(t *rapid.T) {
+		tried++
 		term := randomProduct(t)
 		if rapid.IntRange(0, 5).Draw(t, "two terms") == 0 {
 			term += "+binomial(n," + linear(t, "C") + ")"
@@ -108,7 +109,7 @@ func TestRandomSums(t *testing.T) {
 			}
 		}
 	})
-	if solved < 40 || inhomogeneous < 10 {
+	if 5*solved < 2*tried || 10*inhomogeneous < tried {
 		t.Errorf("only %d sums were solved, %d with a right-hand side", solved, inhomogeneous)
 	}
 }

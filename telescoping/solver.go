@@ -15,6 +15,7 @@ import (
 	"github.com/staircase/staircase/ore/poly"
 	"github.com/staircase/staircase/telescoping/internal/creative"
 	"github.com/staircase/staircase/telescoping/internal/form"
+	"github.com/staircase/staircase/telescoping/internal/local"
 )
 
 // solver derives functions, and remembers them for the terms that call them.
@@ -26,6 +27,7 @@ type solver struct {
 	order     []*function
 	taken     map[string]bool // names that a new function must avoid
 	depth     int             // of attempts to show that a right-hand side is 0
+	whole     []string        // parameters that are integers
 }
 
 // task asks for the equations of one function.
@@ -115,10 +117,43 @@ func (s *solver) inline(e expr.Expr) expr.Expr {
 	return all.Inline(e)
 }
 
+// stopError says how far the work had got when its context ended.
+type stopError struct{ error }
+
+func (e stopError) Unwrap() error { return e.error }
+
+// during runs one stage of the work, and names it if the context ends meanwhile.
+func (s *solver) during(stage func() string, work func()) {
+	err := form.Try(work)
+	if _, named := errors.AsType[stopError](err); err != nil && !named && errors.Is(err, s.ctx.Err()) {
+		err = stopError{fmt.Errorf("%w, %s", err, stage())}
+	}
+	if err != nil {
+		form.Fail(err)
+	}
+}
+
 func (s *solver) derive(job task) *function {
 	f := &function{Step: Step{
 		Name: job.name, Arguments: variables(job.arguments), Operation: job.operation, Over: job.over, Limits: job.limits,
 	}}
+	s.during(f.progress, func() { s.fill(f, job) })
+	return f
+}
+
+// progress says how far the derivation of f has got.
+func (f *function) progress() string {
+	switch {
+	case f.Row == nil:
+		return "while finding the shifts and derivatives of " + form.Brief(f.Term)
+	case f.Relations == nil:
+		return fmt.Sprintf("while seeking an operator for a term of rank %d", len(f.Basis))
+	}
+	return fmt.Sprintf("while working out where the operator of order %d for %s holds", f.Relations[0].Telescoper.Order(), form.Brief(f.Term))
+}
+
+// fill derives the step of f.
+func (s *solver) fill(f *function, job task) {
 	keep := reversed(job.arguments)
 	all, scope := keep, job.arguments
 	if job.operation != Expression {
@@ -136,9 +171,10 @@ func (s *solver) derive(job task) *function {
 	formal := s.space(appendNew(discrete(all), f.integers...), nil)
 	term := formal.Of(f.Term)
 	forms := []form.Form{term}
-	if term.IsZero() {
-		forms = append(forms, form.FromRat(form.Int(1)))
+	if term.IsZero() || job.operation == Expression && formal.Vanishes(term) {
+		forms = []form.Form{{}, form.FromRat(form.Int(1))}
 	}
+	s.requireValues(f, formal)
 	module := formal.Module(algebra, forms...)
 	f.Basis, f.Row, f.System = module.Basis, module.Rows[0], module.System
 
@@ -166,15 +202,40 @@ func (s *solver) derive(job task) *function {
 		f.family = s.family(f, job.arguments)
 		s.functions[f.Name], s.families[f.Name], s.order = f, f.family, append(s.order, f)
 	}
-	return f
+}
+
+// requireValues records what the term needs to have a value where it calls a special function at a
+// singular point, as Gauss's sum does.
+func (s *solver) requireValues(f *function, formal *form.Space) {
+	contains(f.Term, func(e expr.Expr) bool {
+		if excess, ok := formal.Excess(e); ok && !excess.Has(f.Over) {
+			s.require(f, local.Conditions{excess})
+		}
+		return false
+	})
 }
 
 func (s *solver) annihilateTerm(f *function) {
 	f.ideal = form.Must(f.System.Annihilator(s.ctx, f.Row, ore.DegRevLex))
+	if basis := f.ideal.Basis(); len(basis) == 1 {
+		f.ideal = form.Must(f.Algebra.Ideal(s.ctx, ore.DegRevLex, pythagorean(basis[0].Primitive())))
+	}
 	f.Staircase = form.Must(f.ideal.Staircase())
 	for _, p := range f.ideal.Basis() {
 		f.Relations = append(f.Relations, Relation{Telescoper: p.Primitive()})
 	}
+}
+
+// pythagorean removes from the coefficients the squares of constant sines.
+func pythagorean(p ore.Operator) ore.Operator {
+	terms := p.Terms()
+	for i, t := range terms {
+		terms[i].Coeff = form.Pythagorean(t.Coeff.Num()).Rat()
+	}
+	if terms[0].Coeff.IsZero() {
+		return p
+	}
+	return form.Must(p.Algebra().Operator(terms...))
 }
 
 // findTelescopers sets the relations of f from its system, whose first generator is the one summed
@@ -247,6 +308,11 @@ func (s *solver) orient(f *function, job task) {
 	}
 	if job.operation != Sum && job.limits != nil && (job.limits.Lower.Has(job.over) || job.limits.Upper.Has(job.over)) {
 		form.Fail(fault.Input("the limits of the integral over %s cannot depend on %[1]s", job.over))
+	}
+	for _, v := range s.whole {
+		if job.term.Has(v) || job.limits != nil && (job.limits.Lower.Has(v) || job.limits.Upper.Has(v)) {
+			f.integers = appendNew(f.integers, v)
+		}
 	}
 	f.direction = job.direction.with(f.integers)
 	if job.operation == Sum && job.limits != nil && len(job.direction) == 0 && len(f.integers) > 1 {

@@ -310,7 +310,7 @@ func (u *summation) tail(sign int) (form.Form, string) {
 // require records inequalities as conditions. It returns, as facts, those that hold for large integers.
 func (s *solver) require(f *function, conditions local.Conditions) (facts []poly.Rat) {
 	if conditions.Contradictory() {
-		form.Fail(fault.Input("the %s of %s over %s converges for no values of its parameters", f.Operation, form.Brief(f.Term), f.Over))
+		form.Fail(fault.Input("as far as can be shown, the %s of %s over %s converges for no values of its parameters", f.Operation, form.Brief(f.Term), f.Over))
 	}
 	region := s.space(f.integers, f.direction)
 	for _, c := range conditions {

@@ -17,6 +17,8 @@ type expander struct {
 	local.Analyser
 	z string
 	n int // coefficients
+	// rigorous refuses an integral whose series need not be its own. Otherwise the series is formal.
+	rigorous bool
 }
 
 func (c expander) expand(e expr.Expr) []form.Form {
@@ -35,6 +37,9 @@ func (c expander) expand(e expr.Expr) []form.Form {
 			accumulate(c.expand(a))
 		}
 	case e.Kind() == expr.KindProduct:
+		if binder, ok := asBinder(e); ok && binder.Name() == "sum" {
+			return c.expand(binder) // the other factors may have a pole
+		}
 		left, right := c.expand(args[0]), c.expand(expr.Mul(args[1:]...))
 		for j := range coeffs {
 			terms := make([]form.Form, j+1)
@@ -45,6 +50,16 @@ func (c expander) expand(e expr.Expr) []form.Form {
 		}
 	case e.Kind() == expr.KindPower && args[1].Kind() == expr.KindNumber && args[1].Value().IsInt() && args[1].Value().Sign() > 0:
 		return c.expand(expr.Mul(args[0], expr.Pow(args[0], expr.Sub(args[1], expr.Int(1)))))
+	case e.Name() == "laplace":
+		job := c.binderTask(e, nil)
+		return c.expand(expr.Call("integral", job.term, expr.Sym(job.over), job.limits.Lower, job.limits.Upper))
+	case e.Name() == "sum" && form.Infinity(args[2]) < 0 && form.Infinity(args[3]) > 0:
+		mirrored := args[0].Subst(map[string]expr.Expr{args[1].Name(): expr.Neg(args[1])})
+		return c.expand(expr.Add(expr.Call("sum", mirrored, args[1], expr.Int(1), expr.Sym("inf")), expr.Call("sum", args[0], args[1], expr.Int(0), args[3])))
+	case e.Name() == "integral" && args[2].Equal(expr.Expr{}) && args[3].Equal(expr.Sym(c.z)) && args[1].Name() != c.z:
+		// With the variable scaled to run from 0 to 1, the term may be singular at both ends.
+		term := expr.Mul(args[3], args[0].Subst(map[string]expr.Expr{args[1].Name(): expr.Mul(args[1], args[3])}))
+		return c.expand(expr.Call("integral", term, args[1], expr.Int(0), expr.Int(1)))
 	case e.Name() == "integral" && (args[2].Has(c.z) || args[3].Has(c.z)):
 		coeffs[0] = c.At(e, form.Point{c.z: poly.Rat{}})
 		if c.n--; c.n > 0 {
@@ -63,6 +78,9 @@ func (c expander) expand(e expr.Expr) []form.Form {
 		if e.Name() == "invlaplace" {
 			job.term = args[0].Subst(map[string]expr.Expr{args[1].Name(): expr.Sym(job.over)})
 		}
+		if c.rigorous && job.operation == Integral {
+			c.checkMoments(job)
+		}
 		for j, f := range c.expand(job.term) {
 			switch {
 			case f.IsZero():
@@ -74,6 +92,32 @@ func (c expander) expand(e expr.Expr) []form.Form {
 		}
 	}
 	return coeffs
+}
+
+// checkMoments fails unless the coefficients of a term, and two more, are integrable whenever the
+// first is. Otherwise the integral can hold a power that no term has, as that of cos(zt)/(1+t²)²
+// holds |z|³.
+func (c expander) checkMoments(job task) {
+	c.n += 2
+	coeffs := slices.DeleteFunc(c.expand(job.term), form.Form.IsZero)
+	for i, limit := range []expr.Expr{job.limits.Lower, job.limits.Upper} {
+		var first local.Conditions
+		for j, f := range coeffs {
+			if f.Opaque() && finite(job.limits) {
+				continue // an inner integral, which was checked by itself
+			}
+			found, err := c.Integrable(f, local.Place{Var: job.over, At: limit, Side: 1 - 2*i})
+			if j == 0 {
+				first = found.Powers
+			}
+			if err != nil || slices.ContainsFunc(found.Powers, func(power form.Form) bool {
+				k, excess := first.Excess(power)
+				return k < 0 || excess.Sign() < 0
+			}) {
+				form.Fail(fmt.Errorf("the integral of %s cannot be expanded term by term", form.Brief(job.term)))
+			}
+		}
+	}
 }
 
 // summands expands those terms of a sum that can reach the coefficients.

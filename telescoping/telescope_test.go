@@ -126,6 +126,11 @@ func TestEquations(t *testing.T) {
 		{"Dx", "integral(exp(x*t)*sqrt(t^2),t,-1,1)", "x^2", "2+(x-1)*exp(x)-(x+1)*exp(-x)", 0, "?", ""},
 		{"Dx", "integral(cos(x*t)/(1+t^2),t,0,inf)", "Dx^2-1", "0", 0, "", "x is not 0"},
 		{"Dx", "integral(sin(t)^2/t,t,1,x)", "Dx", "sin(x)^2/x", 0, "", ""},
+		{"Dx", "integral(exp(-1/t),t,0,x)", "Dx", "exp(-1/x)", 0, "", "x > 0"},
+		{"Dx", "integral(exp(-x*t)/(t+a),t,0,inf)", "Dx-a", "-1/x", 0, "", "a > 0; x > 0"},
+		{"Dx", "integral(sum(t^k/k!^2,k,0,inf)*exp(-x*t),t,0,inf)", "x^2*Dx+x+1", "0", 0, "", "x > 0"},
+		{"Sn", "integral(t^n*(1-erf(t)),t,0,inf)", "(2*n+6)*Sn^2-(n+1)*(n+2)", "0", 0, "", ""},
+		{"Sn", "sum(binomial(n,k)*hyp2f1(a,b,c,1),k,0,n)", "Sn-2", "0", 0, "?", "c > a+b"},
 	} {
 		t.Run(c.text, func(t *testing.T) {
 			d, err := telescoping.Telescope(t.Context(), problem(c.keep, c.text), telescoping.Options{})
@@ -162,6 +167,7 @@ func TestRefusals(t *testing.T) {
 		{"Dx", "integral(exp(x*t)/(t^2-2),t,0,2)", "singular at a root of t^2-2"},
 		{"Dx", "integral(exp(x*t),t,-inf,inf)", "converges for no values"},
 		{"Dx", "integral(exp(x*t)/t,t,0,1)", "diverges"},
+		{"Dx", "integral(exp(x*t)/(t-1-1/10^30),t,0,1+1/10^20)", "diverges"},
 	} {
 		if _, err := telescoping.Telescope(t.Context(), problem(c[0], c[1]), telescoping.Options{}); err == nil || !strings.Contains(err.Error(), c[2]) {
 			t.Errorf("%s: got %v, want an error with %q", c[1], err, c[2])
@@ -182,6 +188,10 @@ func TestAnnihilate(t *testing.T) {
 		{"Sn", "binomial(5,n)", "(n+1)*Sn+n-5"},
 		{"Sn", "(n/2)!", "2*Sn^2-n-2"},
 		{"Sn", "sum(1/k,k,1,n)", "(n+2)*Sn^2-(2*n+3)*Sn+n+1"},
+		{"Sn", "sin(n*a)", "Sn^2-2*cos(a)*Sn+1"},
+		{"Dx", "x/(1+log(2))^2", "x*Dx-1"},
+		{"Dx", "sum(exp(k*x),k,1,2)", "Dx^2-3*Dx+2"},
+		{"Dx", "1/sqrt(1-sin(x)/2)", "1/(1-sin(x)/2)^(1/2) is not holonomic in x"},
 		{"Dx", "1/sin(x)", "1/sin(x) is not holonomic in x"},
 		{"Dx", "x+exp(exp(x))", "exp(exp(x)) is not holonomic in x"},
 		{"Dx", "log(x)^x", "log(x)^x is not holonomic in x"},

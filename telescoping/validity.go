@@ -3,6 +3,7 @@ package telescoping
 import (
 	"errors"
 	"fmt"
+	"math/big"
 	"slices"
 
 	"github.com/staircase/staircase/internal/fault"
@@ -100,6 +101,12 @@ func (s *solver) settleRange(f *function, facts []poly.Rat, divisors []poly.Poly
 		return
 	}
 	region := s.space(f.integers, f.direction)
+	// The built-in functions are continuous across a divisor, and so are their relations.
+	if f.Operation != Expression || len(s.whole) > 0 || s.callsDerived(f.Term) {
+		for _, p := range divisors {
+			facts = append(facts, crossings(f, region, p)...)
+		}
+	}
 	var ties local.Conditions
 	for _, fact := range facts {
 		if !region.OnlyIntegers(fact) {
@@ -134,6 +141,26 @@ func (s *solver) settleRange(f *function, facts []poly.Rat, divisors []poly.Poly
 	}
 }
 
+// crossings returns facts that keep several integers off the lines on which a divisor vanishes.
+// For a curve it adds a condition.
+func crossings(f *function, region *form.Space, divisor poly.Poly) (facts []poly.Rat) {
+	if len(f.integers) < 2 {
+		return nil
+	}
+	for _, p := range irreducible(divisor) {
+		r := p.Rat()
+		moving := r.Sub(poly.Number(form.ConstantTerm(r))).Num()
+		switch {
+		case len(p.Vars()) < 2 || !region.OnlyIntegers(r) || positiveTerms(p) || moving.Content().CmpAbs(big.NewInt(1)) > 0:
+		case form.IsLinear(r):
+			facts = append(facts, r.Mul(form.Int(region.Weight(r).Sign())))
+		default:
+			f.Conditions = appendNew(f.Conditions, p.String()+" is not 0")
+		}
+	}
+	return facts
+}
+
 func impliedByStart(fact poly.Rat, start map[string]int) bool {
 	corner := form.Point{}
 	for _, v := range fact.Vars() {
@@ -164,6 +191,9 @@ func (s *solver) lowerStart(f *function, n string) {
 			at[name] = r
 		}
 		defined = form.Defined(func() {
+			if rest = space.At(body, at); rest.Opaque() && len(discrete(f.Algebra.Generators())) < len(f.Arguments) {
+				return // a series that was not written out cannot be differentiated
+			}
 			for _, r := range f.Relations {
 				if rest = apply(space, r.Telescoper, body, at).Sub(space.At(r.RHS, at)); !space.Vanishes(rest) {
 					return
@@ -198,10 +228,14 @@ func (s *solver) lowerStart(f *function, n string) {
 // freeSymbols returns the free symbols of e that no function which it calls depends on as well.
 // Only they can be given values by substitution.
 func (s *solver) freeSymbols(e expr.Expr) []string {
-	if contains(e, func(part expr.Expr) bool { return part.Kind() == expr.KindCall && s.functions[part.Name()] != nil }) {
+	if s.callsDerived(e) {
 		return nil
 	}
 	return e.Free()
+}
+
+func (s *solver) callsDerived(e expr.Expr) bool {
+	return contains(e, func(part expr.Expr) bool { return part.Kind() == expr.KindCall && s.functions[part.Name()] != nil })
 }
 
 // sampleParameters gives the names unrelated values that are not integers.

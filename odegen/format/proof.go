@@ -121,6 +121,7 @@ func (p *page) evidence(proof telescoping.Proof) {
 				"Up to there the sides were compared exactly, so they agree as far as both are analytic:")
 		}
 	}
+	p.remarks("The proof goes by cases:", proof.Cases)
 	p.List(each(compared(proof), func(value telescoping.Value) document.Line { return comparison(v, value, p.shown) })...)
 }
 

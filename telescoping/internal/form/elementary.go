@@ -2,6 +2,7 @@ package form
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/staircase/staircase/internal/fault"
 	"github.com/staircase/staircase/ore/expr"
@@ -129,12 +130,36 @@ func (s *Space) trig(name string, u Form) Form {
 			return s.mul(sign, s.Power(FromRat(Int(square)), FromRat(half))).Scale(half)
 		}
 	}
-	if turns.IsZero() && u.negative() {
-		if u = u.Neg(); name == "sin" {
-			sign = sign.Neg()
+	if vars := turns.Vars(); len(vars) > 0 && s.OnlyIntegers(turns) {
+		// At integers, a rate of more than half a turn is a slower one backwards.
+		if rate, ok := Slope(turns, vars[0]); ok && rate.Cmp(big.NewRat(1, 2)) > 0 {
+			return s.mul(sign, s.trig(name, u.Neg())).Scale(parity(name))
 		}
 	}
+	if c := ConstantTerm(turns); slices.Contains([]string{"1/6", "1/4", "1/3"}, c.RatString()) {
+		angle := FromRat(poly.Number(c).Mul(pi))
+		return s.mul(sign, s.turn(name, u.Sub(angle), s.trig("cos", angle), s.trig("sin", angle)))
+	}
+	if ConstantTerm(turns).Sign() == 0 && !slices.ContainsFunc(s.Integers, turns.Has) && u.negative() {
+		u, sign = u.Neg(), sign.Scale(parity(name))
+	}
 	return s.mul(sign, callAtom(kindTrig, name, u).form())
+}
+
+// parity returns -1 for the sine and 1 for the cosine.
+func parity(name string) poly.Rat {
+	if name == "sin" {
+		return Int(-1)
+	}
+	return ratOne
+}
+
+// turn returns the sine or the cosine of u plus an angle that is given by its own two.
+func (s *Space) turn(name string, u, cos, sin Form) Form {
+	if name == "sin" {
+		return s.mul(s.trig("sin", u), cos).Add(s.mul(s.trig("cos", u), sin))
+	}
+	return s.mul(s.trig("cos", u), cos).Sub(s.mul(s.trig("sin", u), sin))
 }
 
 // mulTrig turns a product of two sines or cosines into a sum.

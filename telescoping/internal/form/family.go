@@ -278,7 +278,10 @@ func (s *Space) named(f *Family, args []Form, orders []int) Form {
 		}
 	}
 	if finite {
-		return s.writeOut(f, point, args, orders)
+		// A series in a continuous argument is better known by its system.
+		if value := s.writeOut(f, point, args, orders); !value.Opaque() || len(point) == len(args) {
+			return value
+		}
 	}
 	if f.Body.Kind() == expr.KindCall && f.Body.Name() == "integral" && orders == nil {
 		if limits := f.Body.Subst(f.Bind(exprs(args))).Args()[2:]; s.Vanishes(s.difference(limits[0], limits[1])) {

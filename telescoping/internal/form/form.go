@@ -135,6 +135,13 @@ func (m monomial) has(v string) bool {
 
 func (f factor) has(v string) bool { return f.exp.Has(v) || f.atom.expr.Has(v) }
 
+// Opaque reports whether f holds a factor that was not looked into, such as a sum that was not written out.
+func (f Form) Opaque() bool {
+	return slices.ContainsFunc(f.terms, func(t term) bool {
+		return slices.ContainsFunc(t.mono.factors, func(g factor) bool { return g.kind == kindOpaque })
+	})
+}
+
 // Scale returns r·f.
 func (f Form) Scale(r poly.Rat) Form {
 	if r.IsZero() {

@@ -109,6 +109,14 @@ func (sp *spanner) constant(f Form) bool {
 // constantRatio returns a/b if it is a transcendental constant. Its powers would be new monomials
 // without end, so it joins the coefficients as a variable named by its formula.
 func (sp *spanner) constantRatio(a, b monomial) (poly.Rat, bool) {
+	radicals := func(m monomial) string {
+		return newMonomial(slices.DeleteFunc(slices.Clone(m.factors), func(f factor) bool {
+			return f.kind != kindBase || len(f.exp.Vars()) > 0 || sp.constant(f.arg)
+		}), nil).key
+	}
+	if radicals(a) != radicals(b) {
+		return poly.Rat{}, false
+	}
 	isTrig := func(f factor) bool { return f.kind == kindTrig }
 	if i, j := slices.IndexFunc(a.factors, isTrig), slices.IndexFunc(b.factors, isTrig); i >= 0 || j >= 0 {
 		if i < 0 || j < 0 || a.factors[i].key != b.factors[j].key {
@@ -154,21 +162,18 @@ func (sp *spanner) shift(b element, v string) Form {
 	}
 	u := b.mono.factors[i].arg
 	delta := sp.Subst(u, step(v)).Sub(u)
-	turn := func(name string) Form {
+	value := func(name string) Form {
 		f := sp.trig(name, delta)
 		if f.algebraic(every) {
 			return f
 		}
 		return FromRat(asVariables(f))
 	}
-	same, other := sp.trig("cos", u), sp.trig("sin", u).Neg()
-	if b.mono.factors[i].atom.expr.Name() == "sin" {
-		same, other = other.Neg(), same
-	}
+	turned := sp.turn(b.mono.factors[i].atom.expr.Name(), u, value("cos"), value("sin"))
 	rest := b.mono.without(i)
 	spelled := sp.Of(rest.spelling())
 	scale := Must(b.scale.Div(spelled.terms[0].coeff)).Shift(v, 1)
-	return sp.mul(sp.At(rest.spelling(), step(v)).Scale(scale), sp.mul(turn("cos"), same).Add(sp.mul(turn("sin"), other)))
+	return sp.mul(sp.At(rest.spelling(), step(v)).Scale(scale), turned)
 }
 
 // checkHolonomic fails, naming the factor, if its images under g would never close.

@@ -31,6 +31,10 @@ func (s *Space) Power(b, exponent Form) Form {
 		if c, ok := exponent.Number(); ok && c.Sign() > 0 || rational && s.Direction != nil && s.IsInteger(e) && s.Positive(e) {
 			return Form{}
 		}
+		if rational && s.Direction == nil && s.IsInteger(e) {
+			f, _ := s.binomial(poly.Rat{}, e)
+			return f
+		}
 		undefined(expr.Pow(expr.Int(0), exponent.Expr()))
 	}
 	if !rational {
@@ -106,7 +110,8 @@ terms:
 	return Must(poly.FromTerms(vars, exps, coeffs))
 }
 
-// raise returns a base to the power e. The constant term of the exponent that stays is in [0, 1).
+// raise returns a base to the power e. The constant term of the exponent that stays is in [0, 1),
+// or below 0 for a denominator that is not algebraic.
 func (s *Space) raise(b *atom, e poly.Rat) Form {
 	if b.key == minusOne.key {
 		e = e.Sub(s.wholePart(e, 2).Rat())
@@ -114,6 +119,9 @@ func (s *Space) raise(b *atom, e poly.Rat) Form {
 	n, ok := AsInt(poly.BigInt(Floor(ConstantTerm(e))).Rat())
 	if !ok {
 		Fail(fault.Input("the exponent %s is too large", Brief(Expr(e))))
+	}
+	if _, rational := b.arg.Rat(); n < 0 && !rational && s.Inverse(b.arg).equal(factor{b, Int(-1)}.form()) {
+		return factor{b, e}.form() // the reciprocal of the base has no other form
 	}
 	e = e.Sub(Int(n))
 	result := s.Pow(b.arg, n)

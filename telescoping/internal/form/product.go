@@ -1,6 +1,7 @@
 package form
 
 import (
+	"math/big"
 	"slices"
 
 	"github.com/staircase/staircase/internal/fault"
@@ -161,13 +162,17 @@ func (f Form) algebraic(filter func(factor) bool) bool {
 
 func every(factor) bool { return true }
 
-// algebraicInverse finds 1/f, for a sum of radicals, from the first relation among its powers.
-func (s *Space) algebraicInverse(f Form) (Form, bool) {
+// relation returns the first linear relation among the powers of a sum of radicals, or nil.
+func (s *Space) relation(f Form) (coeffs []poly.Poly, powers []Form) {
 	const maxDegree = 16
-	if !f.algebraic(every) {
-		return Form{}, false
+	high := func(g factor) bool {
+		c, ok := g.exp.Const()
+		return ok && c.Denom().Cmp(big.NewInt(maxDegree)) > 0
 	}
-	powers := []Form{one, f}
+	if !f.algebraic(every) || slices.ContainsFunc(f.terms, func(t term) bool { return slices.ContainsFunc(t.mono.factors, high) }) {
+		return nil, nil
+	}
+	powers = []Form{one, f}
 	for len(powers) <= maxDegree {
 		powers = append(powers, s.mul(powers[len(powers)-1], f))
 		var rows [][]poly.Rat
@@ -181,49 +186,32 @@ func (s *Space) algebraicInverse(f Form) (Form, bool) {
 				rows[index[t.mono.key]][j] = t.coeff
 			}
 		}
-		kernel := Must(poly.Nullspace(s.ctx, rows))
-		if len(kernel) == 0 {
-			continue
+		if kernel := Must(poly.Nullspace(s.ctx, rows)); len(kernel) > 0 {
+			return kernel[0], powers
 		}
-		c := kernel[0]
-		if c[0].IsZero() {
-			return Form{}, false
-		}
-		s.noteDivisor(c[0])
-		var terms []Form
-		for j := 1; j < len(c); j++ {
-			terms = append(terms, powers[j-1].Scale(Must(poly.Frac(c[j].Neg(), c[0]))))
-		}
-		return Sum(terms...), true
 	}
-	return Form{}, false
+	return nil, nil
 }
 
-// Vanishes reports whether f is zero once its denominators that are not rational are cleared.
-func (s *Space) Vanishes(f Form) bool {
-	isDenominator := func(g factor) bool {
-		n, ok := AsInt(g.exp)
-		return g.kind == kindBase && ok && n < 0
+// Norm returns, for a sum of radicals, a polynomial other than 0 that vanishes wherever f does.
+func (s *Space) Norm(f Form) (poly.Poly, bool) {
+	c, _ := s.relation(f)
+	if c == nil {
+		return poly.Poly{}, false
 	}
-	for range 64 {
-		var den *atom
-		for _, t := range f.terms {
-			if i := slices.IndexFunc(t.mono.factors, isDenominator); i >= 0 {
-				den = t.mono.factors[i].atom
-			}
-		}
-		if den == nil {
-			break
-		}
-		var terms []Form
-		for _, t := range f.terms {
-			by := den.arg
-			if slices.ContainsFunc(t.mono.factors, func(g factor) bool { return g.key == den.key }) {
-				by = den.form()
-			}
-			terms = append(terms, s.mul(Form{[]term{t}}, by))
-		}
-		f = Sum(terms...)
+	return c[0], !c[0].IsZero()
+}
+
+// algebraicInverse finds 1/f for a sum of radicals.
+func (s *Space) algebraicInverse(f Form) (Form, bool) {
+	c, powers := s.relation(f)
+	if c == nil || c[0].IsZero() {
+		return Form{}, false
 	}
-	return f.IsZero()
+	s.noteDivisor(c[0])
+	var terms []Form
+	for j := 1; j < len(c); j++ {
+		terms = append(terms, powers[j-1].Scale(Must(poly.Frac(c[j].Neg(), c[0]))))
+	}
+	return Sum(terms...), true
 }

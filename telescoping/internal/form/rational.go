@@ -74,6 +74,23 @@ func Factored(r poly.Rat) expr.Expr {
 	return expr.Mul(factors...)
 }
 
+// Pythagorean replaces the square of each constant sin(a) among the variables of p by 1-cos(a)².
+func Pythagorean(p poly.Poly) poly.Poly {
+	for _, name := range p.Vars() {
+		angle, ok := strings.CutPrefix(name, "sin(")
+		if !ok {
+			continue
+		}
+		square := poly.Int(1).Sub(poly.Var("cos(" + angle).Pow(2))
+		var terms []poly.Poly
+		for j, c := range p.Coeffs(name) {
+			terms = append(terms, c.Mul(square.Pow(uint(j/2))).Mul(poly.Var(name).Pow(uint(j%2))))
+		}
+		p = poly.Sum(terms...)
+	}
+	return p
+}
+
 func isConstantName(name string) bool { return strings.HasSuffix(name, ")") }
 
 func writeOutConstants(e expr.Expr, r poly.Rat) expr.Expr {

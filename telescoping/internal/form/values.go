@@ -1,6 +1,7 @@
 package form
 
 import (
+	"fmt"
 	"math/big"
 	"sync"
 
@@ -97,10 +98,12 @@ func (a arguments) bessel(name string) string {
 			return "1"
 		case numeric && (c.IsInt() || c.Sign() > 0), a.integer("n") && a.s.Direction != nil && (a.s.Positive(r) || a.negative("n")):
 			return "0"
+		case a.integer("n"):
+			return "binomial(0,n)"
 		}
 		return noValue
 	}
-	if a.atMost("n", -1) {
+	if r, _ := a.forms["n"].Rat(); a.atMost("n", -1) || a.integer("n") && a.s.Direction != nil && IsLinear(r) && a.s.Weight(r).Sign() < 0 {
 		return map[string]string{"besselj": "(-1)^n*besselj(-n,x)", "besseli": "besseli(-n,x)", "besselk": "besselk(-n,x)"}[name]
 	}
 	if !a.halfInteger("n") {
@@ -197,6 +200,24 @@ func (a arguments) hypergeometric(name string) string {
 	case a.same("a", "c") && !a.negative("c"):
 		return "(1-x)^(-b)"
 	}
+	return a.elementaryGauss()
+}
+
+// elementaryGauss returns the values of hyp2f1 at a number below 1 that are a logarithm or an arc tangent.
+func (a arguments) elementaryGauss() string {
+	x, numeric := a.forms["x"].Number()
+	if !numeric || x.Cmp(big.NewRat(1, 1)) > 0 {
+		return ""
+	}
+	switch fmt.Sprint(a.forms["a"], ",", a.forms["b"], ",", a.forms["c"]) {
+	case "1,1,2":
+		return "-log(1-x)/x"
+	case "1,1/2,3/2", "1/2,1,3/2":
+		if x.Sign() < 0 {
+			return "atan(sqrt(-x))/sqrt(-x)"
+		}
+		return "log((1+sqrt(x))/(1-sqrt(x)))/(2*sqrt(x))"
+	}
 	return ""
 }
 
@@ -230,4 +251,22 @@ func (a arguments) incomplete(name string) string {
 		return "(-n)!*exp(-x)*sum(x^(j+n-1)/j!,j,0,-n)"
 	}
 	return ""
+}
+
+// Excess returns, for a call at a singular point of its function, a form that must be positive for
+// the call to have a value. It returns false for any other expression, and where that is a number.
+func (s *Space) Excess(e expr.Expr) (Form, bool) {
+	rule, ok := map[string][2]string{"hyp2f1": {"x-1", "c-a-b"}, "gammainc": {"x", "n"}, "expint": {"x", "n-1"}}[e.Name()]
+	if !ok || e.Kind() != expr.KindCall {
+		return Form{}, false
+	}
+	values := Builtin(e.Name()).Bind(e.Args())
+	for _, upper := range e.Args()[:2] {
+		if r, ok := s.Of(upper).Rat(); ok && e.Name() == "hyp2f1" && s.IsInteger(r) && r.Num().Sign() <= 0 {
+			return Form{}, false // the series ends
+		}
+	}
+	excess := s.Of(Formula(rule[1], values))
+	_, number := excess.Number()
+	return excess, !number && s.Of(Formula(rule[0], values)).IsZero()
 }

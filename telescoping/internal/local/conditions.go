@@ -89,8 +89,19 @@ func Inequality(f form.Form, weak bool) string {
 
 // Sign returns the sign that f has for all real values of its symbols, zeros apart, if that is evident.
 func Sign(f form.Form) (int, bool) {
-	if x, ok := Approximate(f.Expr()); ok && math.Abs(x) > 1e-9 {
-		return int(math.Copysign(1, x)), true
+	var value, size float64
+	for _, t := range f.Terms() {
+		// A numerator may cancel too.
+		for exps, c := range t.Coeff.Num().Terms() {
+			part := form.Must(poly.Frac(form.Must(poly.FromTerms(t.Coeff.Num().Vars(), [][]int{exps}, []*big.Int{c})), t.Coeff.Den()))
+			x := approximate(t.Monomial.Scale(part).Expr())
+			if value, size = value+x, size+math.Abs(x); math.IsNaN(x) {
+				break
+			}
+		}
+	}
+	if math.Abs(value) > 1e-9*max(size, 1) {
+		return int(math.Copysign(1, value)), true
 	}
 	sign := 0
 	for _, t := range f.Terms() {

@@ -24,6 +24,8 @@ type Bounds func(f *form.Family, slot int, point expr.Expr) ([]expr.Expr, bool)
 type Analyser struct {
 	*form.Space
 	Bounds Bounds
+	// Series returns, if it can, a defined function's Taylor polynomial of n terms at 0 in the slot.
+	Series func(f *form.Family, slot, n int) (expr.Expr, bool)
 }
 
 // expansion expands at one place, keeping order terms of each factor.
@@ -32,6 +34,10 @@ type expansion struct {
 	place      Place
 	order      int
 	conditions Conditions
+	// essential says that a function was expanded about infinity, so that a bound may hide waves.
+	essential bool
+	// cut says that terms of a polynomial were left out.
+	cut bool
 }
 
 func (x *expansion) call(name string, arg form.Form) form.Form {
@@ -82,11 +88,12 @@ func (x *expansion) polynomial(p poly.Poly) series {
 		t := term{coeff: c, power: form.Int(power)}
 		if len(result) > 0 {
 			first, _ := form.AsInt(result[0].power)
-			t.bound = power >= first+x.order
+			t.bound = power >= first+x.order && !c.IsZero()
 		}
 		if t.bound || !c.IsZero() {
 			result = append(result, t)
 		}
+		x.cut = x.cut || t.bound
 		return !t.bound
 	}
 	if sign := form.Infinity(x.place.At); sign != 0 {
@@ -157,7 +164,7 @@ func (x *expansion) function(e expr.Expr) series {
 		return x.log(x.expr(args[0]))
 	case name == "sqrt":
 		return x.pow(x.expr(args[0]), form.Fraction(1, 2))
-	case name == "sinh", name == "cosh":
+	case name == "sinh", name == "cosh", name == "sum" && !x.Of(e).Opaque():
 		return x.form(x.Of(e))
 	case name == "derivative" || x.Functions[name] != nil:
 		return x.defined(e)
@@ -166,6 +173,7 @@ func (x *expansion) function(e expr.Expr) series {
 	}
 	large, value, small := x.expr(args[last]).split()
 	if len(large) > 0 {
+		x.essential = x.essential || e.Name() != "atan"
 		return x.expr(x.asymptotic(e, large[0].coeff))
 	}
 	if formula, ok := x.singular(e, value); ok {
@@ -210,6 +218,14 @@ func (x *expansion) defined(e expr.Expr) series {
 	} else if x.ordinary(f, slot, with(point)) {
 		return x.taylor(func(y expr.Expr) expr.Expr { return f.Call(with(y), orders) }, value, small)
 	}
+	if len(large) == 0 && value.IsZero() {
+		if formula, ok := x.powerSeries(f, slot, orders); ok {
+			return x.expr(formula.Subst(f.Bind(args)))
+		}
+	}
+	if x.Bounds == nil {
+		form.Fail(ErrUnknown)
+	}
 	bounds, ok := x.Bounds(f, slot, point)
 	if !ok {
 		form.Fail(ErrUnknown)
@@ -225,6 +241,30 @@ func (x *expansion) defined(e expr.Expr) series {
 		}
 	}
 	return sum.tidy()
+}
+
+// powerSeries returns the expansion at 0 of a derivative of a defined function, in its formal arguments.
+func (x *expansion) powerSeries(f *form.Family, slot int, orders []int) (expr.Expr, bool) {
+	if x.Series == nil {
+		return expr.Expr{}, false
+	}
+	lost := 0
+	if orders != nil {
+		lost = orders[slot]
+	}
+	polynomial, ok := x.Series(f, slot, x.order+lost)
+	if !ok {
+		return expr.Expr{}, false
+	}
+	d := x.Of(polynomial)
+	for i, order := range orders {
+		for range order {
+			d = x.Diff(d, f.Formals()[i].Var)
+		}
+	}
+	// The rest may hold logarithms, which a lower power covers.
+	rest := expr.Pow(expr.Sym(f.Formals()[slot].Var), form.Expr(form.Fraction(100*x.order-1, 100)))
+	return expr.Add(d.Expr(), expr.Call("O", rest)), true
 }
 
 // ordinary reports whether the family's system in the slot is regular at args.

@@ -15,13 +15,15 @@ type Limit struct {
 	Value form.Form
 	// Powers are exponents that must be positive, and Others the remaining inequalities.
 	Powers, Others Conditions
+	// loose says that a power is that of terms which were cut off, and which may cancel.
+	loose bool
 }
 
 // refine runs an analysis with ever more terms until they suffice.
 func (a Analyser) refine(p Place, analyse func(x *expansion) Limit) (limit Limit, err error) {
 	for _, order := range []int{1, 2, 4, 8, 16} {
 		err = form.Try(func() { limit = analyse(&expansion{Analyser: a, place: p, order: order}) })
-		if !errors.Is(err, ErrUnknown) {
+		if !errors.Is(err, ErrUnknown) && (err != nil || !limit.loose || order >= 8) {
 			break
 		}
 	}
@@ -63,6 +65,9 @@ func (x *expansion) limit(a series, shift int) Limit {
 		case !known && len(t.growth) > 0:
 			limit.Others = limit.Others.With(rate)
 		case !known:
+			if i, _ := limit.Powers.Excess(rate); i < 0 && t.bound && x.cut && form.Infinity(x.place.At) != 0 {
+				limit.loose = true
+			}
 			limit.Powers = limit.Powers.With(rate)
 		case sign > 0:
 			if _, number := Approximate(rate.Expr()); !number && len(t.growth) > 0 {
@@ -90,39 +95,10 @@ func (a Analyser) Powers(f form.Form, p Place) (powers []poly.Rat, err error) {
 	defer form.Catch(&err)
 	x := &expansion{Analyser: a, place: p, order: 2}
 	for _, t := range x.form(f).bounded() {
-		if len(t.growth) > 0 {
+		if len(t.growth) > 0 || x.essential && form.Infinity(p.At) == 0 {
 			return nil, ErrUnknown
 		}
 		powers = append(powers, t.power)
 	}
 	return powers, nil
-}
-
-// Taylor returns the first n Taylor coefficients of f at v = 0.
-func (a Analyser) Taylor(f form.Form, v string, n int) (coeffs []form.Form, err error) {
-	for _, spare := range []int{0, 4, 16} { // for terms that cancel against a pole
-		if coeffs, err = a.taylor(f, v, n, n+spare); !errors.Is(err, ErrUnknown) {
-			break
-		}
-	}
-	return coeffs, err
-}
-
-var errNoSeries = errors.New("it is no power series there")
-
-func (a Analyser) taylor(f form.Form, v string, n, order int) (coeffs []form.Form, err error) {
-	defer form.Catch(&err)
-	x := &expansion{Analyser: a, place: Place{Var: v, Side: 1}, order: order}
-	coeffs = make([]form.Form, n)
-	for _, t := range x.form(f) {
-		switch j, ok := form.AsInt(t.power); {
-		case !ok || len(t.growth) > 0 || t.logs > 0 || j < 0 && !t.bound:
-			return nil, errNoSeries
-		case j < n && t.bound:
-			return nil, ErrUnknown
-		case j < n:
-			coeffs[j] = t.coeff
-		}
-	}
-	return coeffs, nil
 }

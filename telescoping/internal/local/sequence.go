@@ -108,11 +108,24 @@ func (a Analyser) size(t form.Term, k string) size {
 			a.stirling(&z, g, k)
 		case name == "sin" || name == "cos":
 			z.rough = true
+		case (name == "besselj" || name == "besseli") && a.rises(g.Base.Args()[0], k) && !g.Base.Args()[1].Has(k) && g.Exp.Num().Sign() > 0:
+			// These are the smallest solutions of their recurrences [DLMF, 10.19.1 and 10.41.1].
+			order := g.Base.Args()[0]
+			a.stirling(&z, form.Factor{Base: expr.Call("factorial", order), Exp: g.Exp.Neg()}, k)
+			rate := a.Diff(a.Of(order), k).Scale(g.Exp)
+			z.ratio, z.rough = a.Mul(z.ratio, a.Power(a.Of(g.Base.Args()[1]).Scale(form.Fraction(1, 2)), rate)), true
 		default:
 			a.perron(&z, g, k)
 		}
 	}
 	return z
+}
+
+// rises reports whether e is linear in k with a positive slope.
+func (a Analyser) rises(e expr.Expr, k string) bool {
+	r, _ := a.Of(e).Rat()
+	slope, ok := form.Slope(r, k)
+	return ok && slope.Sign() > 0
 }
 
 // stirling multiplies z by a power of Γ(αk+β) ~ √(2π)·(αk)^(αk+β-1/2)·e^(-αk).

@@ -11,7 +11,7 @@ import (
 )
 
 // ErrUnknown reports that the expansions known here do not settle the question.
-var ErrUnknown = errors.New("its behaviour there could not be worked out")
+var ErrUnknown = errors.New("its behaviour in the limit could not be worked out")
 
 // term is coeff·exp(growth)·u^power·log(u)^logs, or if bound is set some function of at most that size.
 type term struct {

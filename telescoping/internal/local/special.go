@@ -112,7 +112,12 @@ func (x *expansion) singular(call expr.Expr, value form.Form) (expr.Expr, bool) 
 	switch name := call.Name(); {
 	case name == "besselk":
 		if sign, ok := whole("n"); ok {
-			text = []string{"besselk(-n,x)", "-log(x)+O(1)", "gamma(n)/2*(x/2)^(-n)*(1+O(x^2*log(x)))"}[sign+1]
+			text = "gamma(n)/2*(x/2)^(-n)*(1+O(x^2*log(x)))"
+			if _, number := x.Of(call.Args()[0]).Integer(); number {
+				text = besselKOfWholeOrder
+			} else if sign < 0 {
+				text = "besselk(-n,x)"
+			}
 		}
 	case name == "expint":
 		if sign, ok := whole("n-1"); ok && sign >= 0 {
@@ -128,6 +133,11 @@ func (x *expansion) singular(call expr.Expr, value form.Form) (expr.Expr, bool) 
 	}
 	return formula(text, call), true
 }
+
+// besselKOfWholeOrder is [DLMF, 10.31.1]. Its integral is minus Euler's constant.
+const besselKOfWholeOrder = "sum((n-j-1)!/j!*(-1)^j*(x/2)^(2*j-n),j,0,n-1)/2+(-x/2)^n*(" +
+	"(integral(exp(-j)*log(j),j,0,inf)-log(x/2))*series(1/(j!*(n+j)!),j,x^2/4)+" +
+	"series((sum(1/i,i,1,j)+sum(1/i,i,1,n+j))/(2*j!*(n+j)!),j,x^2/4))"
 
 func gaussAtOne(whole func(string) (int, bool)) string {
 	const (

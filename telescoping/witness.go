@@ -1,0 +1,108 @@
+package telescoping
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/staircase/staircase/ore/expr"
+	"github.com/staircase/staircase/ore/poly"
+	"github.com/staircase/staircase/telescoping/internal/form"
+)
+
+// indices returns the free symbols that most likely stand for integers: those in the limits of
+// sums, and those that count the factors of a product or the degree of a polynomial.
+func indices(e expr.Expr) []string {
+	names := limitSymbols(e)
+	position := map[string]int{"factorial": 0, "binomial": 1, "pochhammer": 1, "legendrep": 0, "hermiteh": 0, "laguerrel": 0, "jacobip": 0}
+	contains(e, func(part expr.Expr) bool {
+		if i, ok := position[part.Name()]; ok && part.Kind() == expr.KindCall {
+			names = appendNew(names, part.Args()[i].Free()...)
+		} else if part.Kind() == expr.KindPower && part.Args()[0].Equal(expr.Int(-1)) {
+			names = appendNew(names, part.Args()[1].Free()...)
+		}
+		return false
+	})
+	return slices.DeleteFunc(names, func(name string) bool { return !e.Has(name) })
+}
+
+// trialPoints returns values to try for the names. Whole numbers come first, and the names that
+// stand for integers get no others.
+func trialPoints(names, whole []string) (points []form.Point) {
+	for attempt := range 8 {
+		point := sampleParameters(names)
+		for i, name := range names {
+			switch {
+			case attempt < 4:
+				point[name] = form.Int(2 + attempt + i*(attempt+1))
+			case slices.Contains(whole, name):
+				point[name] = form.Int([]int{1, 0, 2, i % 2}[attempt-4])
+			case attempt%2 == 1:
+				point[name] = form.Must(point[name].Pow(-1))
+			}
+		}
+		if points = append(points, point); len(names) == 0 {
+			break
+		}
+	}
+	return points
+}
+
+// witness returns values of the parameters at which a difference is certainly not 0, or nil. The
+// difference is that of the sides, or of two Taylor coefficients, at a value of the variable.
+func (p *prover) witness(difference expr.Expr, at *big.Rat) map[string]*big.Rat {
+	typed := expr.Sub(p.left, p.right)
+	names, whole := difference.Free(), indices(typed)
+	for _, name := range typed.Free() {
+		if name != p.Claim.Variable.Var && slices.ContainsFunc(p.record.Conditions, func(c string) bool { return mentions(c, name) }) {
+			names = appendNew(names, name)
+		}
+	}
+	for _, point := range trialPoints(names, whole) {
+		var value form.Form
+		if !p.admissible(point) || p.attempt(func() { value = p.space(nil, nil).At(difference, point) }) != nil || value.IsZero() {
+			continue
+		}
+		if _, rational := value.Rat(); !rational && (p.Claim.Nonzero == nil || !p.Claim.Nonzero(p.ctx, value.Expr())) || p.exceptional(typed, at, point) {
+			continue
+		}
+		values := map[string]*big.Rat{}
+		for name, r := range point {
+			values[name], _ = r.Const()
+		}
+		return values
+	}
+	return nil
+}
+
+// exceptional reports whether a difference that was simplified for generic parameters is, as it was
+// typed, 0 or undefined at the point.
+func (p *prover) exceptional(typed expr.Expr, at *big.Rat, parameters form.Point) (is bool) {
+	typed = typed.Subst(parameters.Exprs())
+	space := p.space(nil, nil)
+	if !p.Claim.Variable.Shift {
+		return !form.Defined(func() { space.Of(typed) })
+	}
+	return !form.Defined(func() { is = space.Vanishes(space.At(typed, form.Point{p.Claim.Variable.Var: poly.Number(at)})) }) || is
+}
+
+// admissible reports whether the point meets the conditions under which the values were found.
+func (p *prover) admissible(point form.Point) bool {
+	return !slices.ContainsFunc(p.record.Conditions, func(condition string) bool {
+		holds, known := Holds(condition, point)
+		return !holds || !known
+	})
+}
+
+// refuteAt refutes the claim if values of the parameters are found at which two sides differ.
+func (p *prover) refuteAt(v Value, left, right expr.Expr) {
+	if v.Parameters = p.witness(expr.Sub(left, right), v.At); v.Parameters == nil {
+		return
+	}
+	space, at := p.space(nil, nil), form.Point{}
+	for name, x := range v.Parameters {
+		at[name] = poly.Number(x)
+	}
+	v.Left, v.Right = space.Pretty(space.At(left, at)), space.Pretty(space.At(right, at))
+	p.Values = []Value{v}
+	p.decide(Refuted, "the sides differ %s", p.describe(v))
+}
