@@ -35,8 +35,8 @@ func (o *options) certificateFlags(flags *flag.FlagSet, derive cli.Action) cli.A
 	}
 }
 
-func (o *options) writeCertificate(env *cli.Env, results []odegen.Result, printed []odegen.System) error {
-	return o.certificate.Write(env, func() (list []check.Certificate, _ error) {
+func (o *options) writeCertificate(ctx context.Context, env *cli.Env, results []odegen.Result, printed []odegen.System) error {
+	return o.certificate.Write(ctx, env, func() (list []check.Certificate, _ error) {
 		for i, r := range results {
 			list = append(list, certificate.OfSystem(r, printed[i]))
 		}

@@ -95,7 +95,7 @@ func (o *options) run(ctx context.Context, env *cli.Env) error {
 			env.Notef("%s: the certificates were checked, but %s", r.System.Measure, r.SeriesNote)
 		}
 	}
-	if err := o.writeCertificate(env, results, systems); err != nil {
+	if err := o.writeCertificate(ctx, env, results, systems); err != nil {
 		return err
 	}
 	return o.write(env.Stdout, results, systems, !slices.Contains(defs.Names(), o.measure))

@@ -46,7 +46,7 @@ Examples:
 			if err != nil {
 				return err
 			}
-			if err := target.WriteOne(env, func() check.Certificate { return certificate.OfAnnihilator(e, *search, ideal, d) }); err != nil {
+			if err := target.WriteOne(ctx, env, func() check.Certificate { return certificate.OfAnnihilator(e, *search, ideal, d) }); err != nil {
 				return err
 			}
 			validity := newValidityReport(d)

@@ -38,14 +38,14 @@ Examples:
 }
 
 // writeProofCertificate writes nothing, and says so, for a claim that was not proved.
-func writeProofCertificate(env *cli.Env, target *certfile.Target, proof telescoping.Proof) error {
+func writeProofCertificate(ctx context.Context, env *cli.Env, target *certfile.Target, proof telescoping.Proof) error {
 	if proof.Verdict != telescoping.Proved {
 		if env.Given("certificate") {
 			env.Notef("no certificate is written, since there is no proof")
 		}
 		return nil
 	}
-	return target.Write(env, func() ([]check.Certificate, error) {
+	return target.Write(ctx, env, func() ([]check.Certificate, error) {
 		c, err := certificate.OfProof(proof, telescoping.Options{})
 		return []check.Certificate{c}, err
 	})

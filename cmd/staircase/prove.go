@@ -49,7 +49,7 @@ Examples:
 			if err != nil {
 				return err
 			}
-			if err := writeProofCertificate(env, target, proof); err != nil {
+			if err := writeProofCertificate(ctx, env, target, proof); err != nil {
 				return err
 			}
 			report := newProofReport(proof)

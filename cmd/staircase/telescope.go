@@ -116,7 +116,7 @@ func (o *telescopeOptions) run(ctx context.Context, env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	if err := o.target.WriteOne(env, func() check.Certificate { return certificate.OfTelescoping(p, *o.search, d) }); err != nil {
+	if err := o.target.WriteOne(ctx, env, func() check.Certificate { return certificate.OfTelescoping(p, *o.search, d) }); err != nil {
 		return err
 	}
 	report := newTelescopeReport(p, d)

@@ -157,6 +157,7 @@ func TestEveryAlteredFormulaIsRefused(t *testing.T) {
 	t.Run("the outage, with values set", func(t *testing.T) {
 		t.Parallel()
 		r := must(odegen.Derive(t.Context(), must(odegen.Parse(odegen.Paper())), []string{"outage"}, odegen.Options{}))[0]
-		alterAll(t, certificate.OfSystem(r, must(r.System.Set(map[string]*big.Rat{"N": big.NewRat(3, 1), "c1": big.NewRat(2, 3)}))))
+		printed := must(r.System.Set(map[string]*big.Rat{"N": big.NewRat(3, 1), "c1": big.NewRat(2, 3)}))
+		alterAll(t, certificate.OfSystem(r, printed))
 	})
 }

@@ -117,7 +117,7 @@ def polynomials(formulas, integers):
                 scan(a)
         elif e.is_Pow or isinstance(e, sp.exp) or e in (sp.I, sp.E):
             base, exponent = e.as_base_exp()
-            parts[e] = [(b, *term.as_coeff_Mul()) for b, n in factors(base) for term in sp.Add.make_args(sp.expand(n * exponent))]
+            parts[e] = [(b, *sp.factor(term).as_coeff_Mul()) for b, n in factors(base) for term in sp.Add.make_args(sp.expand(n * exponent))]
             for b, c, m in parts[e]:
                 units[b, m] = math.lcm(units.get((b, m), 1), c.q)
                 if m == 1 and b != sp.E:

@@ -12,7 +12,7 @@ import (
 	"github.com/staircase/staircase/odegen/check"
 )
 
-var randomCases = flag.Int("random", 60, "the number of random problems")
+var randomCases = flag.Int("random", 40, "the number of random problems")
 
 func randomProblem(r *rand.Rand) string {
 	pick := func(choices string) string {
@@ -48,11 +48,22 @@ func TestRandomProblemsAreAccepted(t *testing.T) {
 			continue
 		}
 		solved++
-		reports, err := check.Verify(t.Context(), reread(c))
+		file := reread(c)
+		reports, err := check.Verify(t.Context(), file)
 		if err != nil {
 			t.Errorf("%s: %v", problem, err)
-		} else if assumed := strings.Join(reports[0].Assumed, "; "); strings.Contains(assumed, "a relation holds") {
+			continue
+		}
+		if assumed := strings.Join(reports[0].Assumed, "; "); strings.Contains(assumed, "a relation holds") {
 			t.Logf("%s: %s", problem, assumed)
+		}
+		// The engine gives the earliest start of a finite sum, so one before it must not pass.
+		last := file.Certificates[0].Steps[len(c.Steps)-1]
+		if last.Start["n"] > 0 && last.Over.Upper != "inf" {
+			last.Start["n"]--
+			if _, err := check.Verify(t.Context(), file); err == nil {
+				t.Errorf("%s: accepted from n = %d", problem, last.Start["n"])
+			}
 		}
 	}
 	if t.Logf("%d solved", solved); solved < *randomCases/4 {

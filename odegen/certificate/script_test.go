@@ -25,6 +25,8 @@ var scripted = []string{
 	"integral t 0 1 | Dx | log(1+x*t)/(1+t^2)",
 	"integral t 0 1 | Dx | besselj(1/2,x*t)",
 	"annihilate | Dx | integral(sin(t)^2/t, t, 1, x)",
+	"annihilate | Dx | sqrt(1+sqrt(x))*exp(1/(1-x))",
+	"annihilate | Sn | gamma(n/2+1)*pochhammer(a,2*n)",
 	"prove | Sn | sum(binomial(n,k)^2,k,0,n) = binomial(2*n,n)",
 }
 

@@ -3,6 +3,7 @@ package certificate
 import (
 	"cmp"
 	"encoding/json"
+	"errors"
 	"io"
 	"maps"
 	"math/big"
@@ -66,7 +67,10 @@ func OfAnnihilator(e expr.Expr, opts telescoping.Options, ideal ore.Ideal, d tel
 // OfProof returns the certificate of what [telescoping.Prove] returned for opts. Only a claim that
 // was proved has one.
 func OfProof(p telescoping.Proof, opts telescoping.Options) (check.Certificate, error) {
-	if p.Verdict != telescoping.Proved || len(p.Derivation.Steps) == 0 {
+	if p.Verdict == telescoping.Proved && len(p.Derivation.Steps) == 0 {
+		return check.Certificate{}, errors.New("a certificate holds a proof by one operator, and this proof is of another kind")
+	}
+	if p.Verdict != telescoping.Proved {
 		return check.Certificate{}, fault.Input("only a proof has a certificate, and the claim is %s", cmp.Or(p.Verdict, telescoping.Undecided))
 	}
 	c := chain(opts.Definitions, p.Derivation, expr.Sub(p.Claim.Left, p.Claim.Right))
@@ -77,6 +81,8 @@ func OfProof(p telescoping.Proof, opts telescoping.Options) (check.Certificate, 
 	c.Proof = &check.Proof{Values: []check.Value{}}
 	if p.Claim.Variable.Shift {
 		c.Proof.From = p.Claim.From
+	} else if p.Claim.At != nil {
+		c.Proof.At = p.Claim.At.RatString()
 	}
 	for _, v := range p.Values {
 		index := int(v.At.Num().Int64())

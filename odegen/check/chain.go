@@ -1,11 +1,13 @@
 package check
 
 import (
+	"math/big"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/staircase/staircase/ore/expr"
+	"github.com/staircase/staircase/ore/poly"
 )
 
 // The steps and the definitions are two spellings of one formula. They are compared by writing out
@@ -43,12 +45,16 @@ func (b binder) around(term expr.Expr) expr.Expr {
 type speller struct {
 	*checker
 	definitions map[string]definition
-	parts       int
+	// unroll writes out the short sums between whole numbers.
+	unroll bool
+	parts  int
 }
 
 func (c *checker) sameFormula(typed, stepped expr.Expr) bool {
-	left, right := speller{c, c.definitions, 0}, speller{c, c.steps, 0}
-	return left.spell(typed).Equal(right.spell(stepped))
+	return slices.ContainsFunc([]bool{false, true}, func(unroll bool) bool {
+		left, right := speller{c, c.definitions, unroll, 0}, speller{c, c.steps, unroll, 0}
+		return left.spell(typed).Equal(right.spell(stepped))
+	})
 }
 
 func (p *speller) spell(e expr.Expr) expr.Expr {
@@ -135,6 +141,17 @@ func spellPower(base, exponent expr.Expr) expr.Expr {
 }
 
 func (p *speller) spellBinder(name string, args []expr.Expr) expr.Expr {
+	if name == "sum" && p.unroll && args[2].Kind() == expr.KindNumber && args[3].Kind() == expr.KindNumber {
+		const short = 100
+		first := floorOf(new(big.Rat).Neg(args[2].Value())).Neg()
+		if n, ok := length([2]poly.Rat{first, floorOf(args[3].Value())}, short); ok {
+			terms := make([]expr.Expr, n)
+			for i := range terms {
+				terms[i] = args[0].Subst(map[string]expr.Expr{args[1].Name(): expr.FromRat(first.Add(integer(i)))})
+			}
+			return p.spell(expr.Add(terms...))
+		}
+	}
 	// The bound variable first gets a name that no symbol outside can have.
 	v := expr.Sym("#v" + strconv.Itoa(p.parts))
 	body := args[0].Subst(map[string]expr.Expr{args[1].Name(): v})

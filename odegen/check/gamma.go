@@ -1,6 +1,9 @@
 package check
 
 import (
+	"math/big"
+	"slices"
+
 	"github.com/staircase/staircase/ore/poly"
 )
 
@@ -27,10 +30,11 @@ func (s *scope) binomial(a, k poly.Rat) (value poly.Rat, pole bool) {
 	if s.pole(k.Add(one)) {
 		return value, false
 	}
-	if n, ok := asInt(k); ok && !(isWholeNumber(a) && a.Num().Sign() >= 0 && a.Sub(k).Sub(k).Num().Sign() < 0) {
+	if n, ok := asInt(k); ok {
+		if isWholeNumber(a) && a.Num().Sign() >= 0 && a.Sub(k).Sub(k).Num().Sign() < 0 {
+			return s.binomial(a, a.Sub(k))
+		}
 		return quotient(rising(a.Sub(k).Add(one), n), rising(one, n)), false
-	} else if ok {
-		return s.binomial(a, a.Sub(k))
 	}
 	if rest := a.Sub(k); isWholeNumber(rest) && rest.Num().Sign() < 0 && !s.signed(k) {
 		return value, false
@@ -62,19 +66,19 @@ func (s *scope) pochhammer(a, k poly.Rat) (value poly.Rat, pole bool) {
 // The multiplier may vanish where the atom has a pole. That does no harm, since an identity
 // between meromorphic functions holds at every point at which its terms are regular.
 func (s *scope) gamma(x poly.Rat) poly.Rat {
+	if s.gauss {
+		if value, ok := s.splitGamma(x); ok {
+			return value
+		}
+	}
 	from := x
 	if c, ok := x.Const(); ok {
 		from = x.Add(floorOf(c.Neg(c))).Add(one) // in (0, 1]
-	} else {
-		known := false
-		for _, other := range s.gammas {
-			if isWholeNumber(x.Sub(other)) {
-				from, known = other, true
-			}
-		}
-		if !known {
-			s.gammas = append(s.gammas, x)
-		}
+	}
+	if i := slices.IndexFunc(s.gammas, func(other poly.Rat) bool { return isWholeNumber(x.Sub(other)) }); i >= 0 {
+		from = s.gammas[i]
+	} else if !from.IsOne() {
+		s.gammas = append(s.gammas, from)
 	}
 	var value poly.Rat
 	switch {
@@ -95,4 +99,42 @@ func (s *scope) gamma(x poly.Rat) poly.Rat {
 		return quotient(value, rising(x, -n))
 	}
 	return product(value, rising(from, n))
+}
+
+var (
+	reflection     = formula("pi/sin(pi*x)", nil)
+	multiplication = formula("(2*pi)^((1-m)/2)*m^(x-1/2)", nil)
+)
+
+// splitGamma writes gamma(x) by values whose arguments grow forwards, and as slowly as any met
+// so far that is proportional [DLMF, 5.5.3 and 5.5.6]. It returns false if x is such an argument.
+func (s *scope) splitGamma(x poly.Rat) (poly.Rat, bool) {
+	const mostFactors = 12
+	if x.Den().TotalDegree() > 0 {
+		return x, false
+	}
+	offset := intercept(x)
+	moving := x.Sub(poly.Number(offset))
+	backwards := moving.Num().Sign() < 0 && !every(x.Vars(), func(v string) bool { return s.wholeValued(symbol(v)) })
+	if backwards || moving.IsZero() && x.Sub(floorOf(offset)).Sub(fraction(1, 2)).Num().Sign() > 0 {
+		return quotient(s.value(reflection, env{"x": x}), s.gamma(one.Sub(x))), true
+	}
+	if moving.IsZero() {
+		return x, false
+	}
+	pace := new(big.Rat).SetFrac(moving.Num().Content(), moving.Den().Content())
+	direction := quotient(moving, poly.Number(pace)).String()
+	if slowest := s.paces[direction]; slowest == nil || pace.Cmp(slowest) < 0 {
+		s.paces[direction], s.stale = pace, true
+	}
+	ratio := new(big.Rat).Quo(pace, s.paces[direction])
+	if !ratio.IsInt() || ratio.Num().BitLen() == 1 || ratio.Cmp(big.NewRat(mostFactors, 1)) > 0 {
+		return x, false
+	}
+	m := ratio.Num().Int64()
+	value := s.value(multiplication, env{"x": x, "m": fraction(m, 1)})
+	for j := range m {
+		value = product(value, s.gamma(x.Add(fraction(j, 1)).Mul(fraction(1, m))))
+	}
+	return value, true
 }

@@ -145,6 +145,9 @@ func (s *scope) power(x, e poly.Rat) poly.Rat {
 	}
 	if x.IsZero() {
 		switch {
+		case s.formal && !s.signed(e) && s.wholeValued(e):
+			value, _ := s.binomial(x, e)
+			return value
 		case !s.signed(e) || !s.nonnegative(e):
 			panic(undefined(brief("0^(" + e.String() + ")")))
 		case s.index == "" && intercept(e).Sign() == 0: // it is 1 at the region's corner

@@ -24,11 +24,14 @@ func (c *checker) checkProof(f *function, proof Proof, sides [2]expr.Expr) {
 	v := f.arguments[0]
 	var needed []int
 	var side func(s *scope, e expr.Expr, index int) poly.Rat
-	if f.shift[0] {
+	switch {
+	case f.shift[0]:
 		needed = c.freeIndices(f, proof.From)
 		side = func(s *scope, e expr.Expr, index int) poly.Rat { return s.value(e, env{v: integer(index)}) }
 		c.confirm("the identity for every integer %s >= %d, by induction from %s", v, proof.From, listed(needed))
-	} else {
+	case r.telescoper[0].orders[0] == 0:
+		c.confirm("the identity for generic %s, since the operator has order 0", v)
+	default:
 		point := c.scope(region{}).value(optional(proof.At, nil), nil)
 		if len(point.Vars()) > 0 {
 			refuse("the point of expansion is no rational number")
@@ -36,7 +39,7 @@ func (c *checker) checkProof(f *function, proof Proof, sides [2]expr.Expr) {
 		needed = c.freeOrders(f, point)
 		side = func(s *scope, e expr.Expr, index int) poly.Rat { return s.taylor(e, v, point, index) }
 		c.confirm("the identity just above %s = %s, from the Taylor coefficients of %s", v, point, listed(needed))
-		c.assume(fmt.Sprintf("the sides, times the factor if there is one, are power series at %s = %s; the identity extends as far as both are analytic", v, point))
+		c.assume(fmt.Sprintf("the difference of the sides, times any factor, is a power series at %s = %s; the identity extends as far as both are analytic", v, point))
 	}
 	for _, index := range needed {
 		if !slices.ContainsFunc(proof.Values, func(value Value) bool { return value.Index == index }) {
@@ -47,15 +50,22 @@ func (c *checker) checkProof(f *function, proof Proof, sides [2]expr.Expr) {
 		if !slices.Contains(needed, value.Index) {
 			refuse("index %d is none that the relation leaves free", value.Index)
 		}
-		stated := [2]expr.Expr{formula(value.Left, nil), formula(value.Right, nil)}
-		for i, name := range []string{"left", "right"} {
-			c.compare(f, fmt.Sprintf("the %s side at index %d is %s", name, value.Index, stated[i]), func(s *scope) poly.Rat {
-				return side(s, sides[i], value.Index).Sub(s.value(stated[i], nil))
-			})
-		}
-		c.compare(f, fmt.Sprintf("%s = %s, at index %d", stated[0], stated[1], value.Index), func(s *scope) poly.Rat {
-			return s.value(expr.Sub(stated[0], stated[1]), nil)
-		})
+		c.checkValue(f, value, sides, side)
+	}
+}
+
+// checkValue confirms that the sides agree at an index: by the stated values, or else directly.
+func (c *checker) checkValue(f *function, value Value, sides [2]expr.Expr, at func(*scope, expr.Expr, int) poly.Rat) {
+	stated := [2]expr.Expr{formula(value.Left, nil), formula(value.Right, nil)}
+	known := c.compare(f, fmt.Sprintf("%s = %s", stated[0], stated[1]), func(s *scope) poly.Rat { return s.value(expr.Sub(stated[0], stated[1]), nil) })
+	for i, name := range []string{"left", "right"} {
+		known = c.compare(f, fmt.Sprintf("the %s side at index %d is %s", name, value.Index, stated[i]), func(s *scope) poly.Rat {
+			return at(s, sides[i], value.Index).Sub(s.value(stated[i], nil))
+		}) && known
+	}
+	agree := fmt.Sprintf("the sides agree at index %d", value.Index)
+	if !known && !c.compare(f, agree, func(s *scope) poly.Rat { return at(s, expr.Sub(sides[0], sides[1]), value.Index) }) {
+		c.assume(fmt.Sprintf("%s, where the file has %s and %s", agree, stated[0], stated[1]))
 	}
 }
 
@@ -69,8 +79,8 @@ func listed(indices []int) string {
 	return "indices " + brief(strings.ReplaceAll(strings.Trim(fmt.Sprint(indices), "[]"), " ", ", "))
 }
 
-// compare refuses a statement whose difference is not 0, and assumes one that it cannot decide.
-func (c *checker) compare(f *function, statement string, difference func(*scope) poly.Rat) {
+// compare refuses a statement whose difference is not 0, and reports whether it could decide.
+func (c *checker) compare(f *function, statement string, difference func(*scope) poly.Rat) bool {
 	s := c.scope(f.generic())
 	var rest poly.Rat
 	var noValue undefined
@@ -81,10 +91,11 @@ func (c *checker) compare(f *function, statement string, difference func(*scope)
 	case noValue != "" && f.shift[0]:
 		refuse("it cannot be that %s, since %s has no value", brief(statement), noValue)
 	case noRule, noValue != "", s.opaque(rest), strings.Contains(rest.String(), "gamma(") && rest.Num().Len() > 1:
-		c.assume(statement)
+		return false
 	case !rest.IsZero():
 		refuse("it is not true that %s", brief(statement))
 	}
+	return true
 }
 
 // wholeRoots returns the integers from least on at which p vanishes for generic parameters.

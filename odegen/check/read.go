@@ -25,7 +25,7 @@ func Read(text string) (File, error) {
 	}
 	var version int
 	if err := json.Unmarshal(head.Format, &version); err != nil || version < 1 {
-		return File{}, fault.Input(`this is not a certificate file: it has no "format" number`)
+		return File{}, fault.Input(`this is not a certificate file: it has no "format" that is a whole number, such as 1`)
 	}
 	if version > Format {
 		return File{}, fault.Input("the file has format %d, and this release reads format %d: use a later release", version, Format)

@@ -2,6 +2,7 @@ package check
 
 import (
 	"maps"
+	"math/big"
 	"slices"
 	"strings"
 
@@ -61,6 +62,9 @@ type scope struct {
 	atoms  map[string]*atom
 	calls  map[string]poly.Rat
 	gammas []poly.Rat
+	// gauss brings in the reflection and multiplication formulas, once all else has failed.
+	gauss bool
+	paces map[string]*big.Rat
 	// Atoms are chosen by the lowest arguments met, and by the common denominators of the exponents.
 	// When either changes, the choices are stale and the work is done again.
 	anchors      map[string][][]poly.Rat
@@ -72,7 +76,7 @@ type scope struct {
 
 func (c *checker) scope(r region) *scope {
 	return &scope{
-		checker: c, region: r, atoms: map[string]*atom{}, calls: map[string]poly.Rat{},
+		checker: c, region: r, atoms: map[string]*atom{}, calls: map[string]poly.Rat{}, paces: map[string]*big.Rat{},
 		anchors: map[string][][]poly.Rat{}, denominators: map[string]poly.Poly{},
 	}
 }
@@ -82,7 +86,11 @@ func (s *scope) settle(compute func() poly.Rat) poly.Rat {
 	const rounds = 12
 	for round := 0; ; round++ {
 		s.stale = false
-		if r := s.reduce(compute().Num()); r.IsZero() || !s.stale || round == rounds {
+		r := s.reduce(compute().Num())
+		if len(s.gammas) > 0 && !r.IsZero() && !s.stale && !s.gauss {
+			s.gauss, s.stale = true, true
+		}
+		if r.IsZero() || !s.stale || round == rounds {
 			return r
 		}
 		clear(s.calls)

@@ -74,12 +74,12 @@ var specials = sync.OnceValue(func() map[string]*function {
 var closedForms = map[string][]string{
 	"besselj": {
 		"whole -n-1: (-1)^n*besselj(-n,x)", "zero x, whole n: sum((-1)^j*binomial(d,j)*binomial(0,n-d+2*j),j,0,d)/2^d",
-		"zero n-1/2: sqrt(2/pi)*sin(x)/sqrt(x)", "zero n+1/2: sqrt(2/pi)*cos(x)/sqrt(x)",
+		"zero x, integer n: binomial(0,n)", "zero n-1/2: sqrt(2/pi)*sin(x)/sqrt(x)", "zero n+1/2: sqrt(2/pi)*cos(x)/sqrt(x)",
 		"whole n-3/2: 2*(n-1)/x*besselj(n-1,x)-besselj(n-2,x)", "whole -n-3/2: 2*(n+1)/x*besselj(n+1,x)-besselj(n+2,x)",
 	},
 	"besseli": {
 		"whole -n-1: besseli(-n,x)", "zero x, whole n: sum(binomial(d,j)*binomial(0,n-d+2*j),j,0,d)/2^d",
-		"zero n-1/2: sqrt(2/pi)*sinh(x)/sqrt(x)", "zero n+1/2: sqrt(2/pi)*cosh(x)/sqrt(x)",
+		"zero x, integer n: binomial(0,n)", "zero n-1/2: sqrt(2/pi)*sinh(x)/sqrt(x)", "zero n+1/2: sqrt(2/pi)*cosh(x)/sqrt(x)",
 		"whole n-3/2: besseli(n-2,x)-2*(n-1)/x*besseli(n-1,x)", "whole -n-3/2: besseli(n+2,x)+2*(n+1)/x*besseli(n+1,x)",
 	},
 	"besselk": {
@@ -96,7 +96,7 @@ var closedForms = map[string][]string{
 	"hyp0f1": {"pole b: 1/0", "zero x: 1/pochhammer(b,d)"},
 	"hyp1f1": {
 		"whole -a: sum(pochhammer(a,j)/pochhammer(b,j)*x^j/j!,j,0,-a)", "zero x: pochhammer(a,d)/pochhammer(b,d)",
-		"whole -b: 1/0", "zero a-b, regular b: exp(x)",
+		"whole -b: 1/0", "whole a-b, regular b: exp(x)*hyp1f1(b-a,b,-x)",
 	},
 	"hyp2f1": {
 		"whole -b, whole b-a-1: hyp2f1(b,a,c,x)",
@@ -104,7 +104,7 @@ var closedForms = map[string][]string{
 		"zero x: pochhammer(a,d)*pochhammer(b,d)/pochhammer(c,d)", "whole -c: 1/0",
 		"zero x-1, pole a: pochhammer(c-b,-a)/pochhammer(c,-a)", "zero x-1, pole b: hyp2f1(b,a,c,x)",
 		"zero x-1, positive c-a-b: gamma(c)*gamma(c-a-b)/(gamma(c-a)*gamma(c-b))",
-		"zero b-c, regular c: (1-x)^(-a)", "zero a-c, regular c: (1-x)^(-b)",
+		"whole a-c, regular c: (1-x)^(c-a-b)*hyp2f1(c-a,c-b,c,x)", "whole b-c, regular c: hyp2f1(b,a,c,x)",
 	},
 	"gammainc": {"pole n: 1/0", "whole n-1: (n-1)!*(1-exp(-x)*sum(x^j/j!,j,0,n-1))", "zero x, positive n: 0"},
 	"expint":   {"whole -n: (-n)!*exp(-x)*sum(x^(n-1+j)/j!,j,0,-n)", "zero x, positive n-1: 1/(n-1)"},
@@ -124,7 +124,7 @@ func (s *scope) specialValue(f *function, args []poly.Rat, order int) (poly.Rat,
 }
 
 // applies tests a condition on a formula: it is "zero", one of the numbers 0, 1, 2, ... ("whole"),
-// a "pole" of gamma or "regular" for it, or "positive".
+// an "integer", a "pole" of gamma or "regular" for it, or "positive".
 func (s *scope) applies(condition string, at env) bool {
 	kind, text, _ := strings.Cut(condition, " ")
 	x := s.value(fixed(text), at)
@@ -136,6 +136,8 @@ func (s *scope) applies(condition string, at env) bool {
 			tooLarge()
 		}
 		return isWholeNumber(x) && x.Num().Sign() >= 0
+	case "integer":
+		return s.wholeValued(x)
 	case "positive":
 		return s.signed(x) && !s.nonnegative(x.Neg())
 	}

@@ -76,16 +76,19 @@ func TestClosedForms(t *testing.T) {
 	for _, text := range strings.Fields(`
 		besseli(-2,1/3) besseli(5/2,1/3) besseli(-5/2,1/3) besselk(-2,1/3) besselk(-5/2,1/3) besselj(-3,1/3)
 		legendrep(4,1/3) legendrep(-3,1/3) legendrep(3,-1) legendrep(3,1) hermiteh(5,1/3) laguerrel(3,1/7,1/3) jacobip(3,1/7,2/5,1/3)
-		hyp1f1(-3,1/7,1/3) hyp1f1(1/7,1/7,1/3) hyp2f1(-3,1/7,2/5,1/3) hyp2f1(1/7,-3,2/5,1/3) hyp2f1(-4,-2,-3,1/3)
+		hyp1f1(-3,1/7,1/3) hyp1f1(1/7,1/7,1/3) hyp1f1(15/7,1/7,1/3) hyp2f1(1/3,15/7,1/7,1/3) hyp2f1(-3,1/7,2/5,1/3) hyp2f1(1/7,-3,2/5,1/3) hyp2f1(-4,-2,-3,1/3)
 		hyp2f1(1/7,2/5,2/5,1/3) hyp2f1(2/5,1/7,2/5,1/3) hyp2f1(1/7,1/3,5/2,1) gammainc(3,1/3) expint(-2,1/3) expint(3,0)
 		binomial(-3,4) binomial(7,5) binomial(2,5) binomial(1/3,1/7) binomial(-1/2,3) pochhammer(-5,3) pochhammer(-2,-3) pochhammer(5,-3)
 		gamma(-7/2) gamma(10/3) sin(pi/12) cos(7*pi/6) (9/8)^(2/3) log(12*sqrt(pi)) exp(log(3)/2) sinh(2/3) atan(-1)`) {
 		requireSmall(t, text, expr.Sub(numeric(s, text), fixed(text)))
 	}
 	for text, want := range map[string]string{
-		"besselj(5/2,x)":  "sqrt(2/pi)/sqrt(x)*((3/x^2-1)*sin(x)-3/x*cos(x))",
-		"besselj(-3/2,x)": "-sqrt(2/pi)/sqrt(x)*(cos(x)/x+sin(x))",
-		"cos(pi/5)":       "cos(2*pi/5)+1/2",
+		"besselj(5/2,x)":            "sqrt(2/pi)/sqrt(x)*((3/x^2-1)*sin(x)-3/x*cos(x))",
+		"besselj(-3/2,x)":           "-sqrt(2/pi)/sqrt(x)*(cos(x)/x+sin(x))",
+		"gamma(3*x)/gamma(x)":       "3^(3*x-1/2)*gamma(x+1/3)*gamma(x+2/3)/(2*pi)",
+		"gamma(1/4-x)*gamma(x+3/4)": "pi/sin(pi/4-pi*x)",
+		"gamma(1/4)*gamma(7/4)":     "3*pi/sqrt(8)",
+		"cos(pi/5)":                 "cos(2*pi/5)+1/2",
 	} {
 		if !s.vanishes(func() poly.Rat { return s.value(fixed(text+"-("+want+")"), nil) }) {
 			t.Errorf("%s is not %s", text, want)

@@ -47,21 +47,28 @@ func (t *Target) Ready(env *cli.Env) error {
 	return env.CheckFile(t.path)
 }
 
-// Write writes what build returns, if the flag was given.
-func (t *Target) Write(env *cli.Env, build func() ([]check.Certificate, error)) error {
+// Write writes what build returns, if the flag was given. It writes no file that the checker refuses.
+func (t *Target) Write(ctx context.Context, env *cli.Env, build func() ([]check.Certificate, error)) error {
 	if t.path == "" {
 		return nil
 	}
 	list, err := build()
+	if err == nil {
+		_, err = check.Verify(ctx, check.File{Format: check.Format, Certificates: list})
+	}
+	if ctx.Err() != nil {
+		return fmt.Errorf("while checking the certificate: %w", ctx.Err())
+	}
 	if err != nil {
-		return err
+		// The input was good, whatever the checker makes of the certificate.
+		return fmt.Errorf("the result has no certificate that the checker accepts (%s); leave out -certificate to see it", err.Error())
 	}
 	return env.WriteFile(t.path, func(w io.Writer) error { return certificate.Write(w, list...) })
 }
 
 // WriteOne is Write for a single certificate.
-func (t *Target) WriteOne(env *cli.Env, build func() check.Certificate) error {
-	return t.Write(env, func() ([]check.Certificate, error) { return []check.Certificate{build()}, nil })
+func (t *Target) WriteOne(ctx context.Context, env *cli.Env, build func() check.Certificate) error {
+	return t.Write(ctx, env, func() ([]check.Certificate, error) { return []check.Certificate{build()}, nil })
 }
 
 // Formats lists the formats of Check.
