@@ -86,8 +86,7 @@ func (d dice) point() Point {
 	k := math.Pow(10, kDB/10)
 	scale := d.logBetween(1e-3, 1e4) // Γ1 of a reduced channel, and otherwise a bound on it
 	typical := scale * n             // about the SNR's mean
-	if x1 := k * n; nt == 1 {        // the law narrows as K grows, so this keeps the values above about 1e-1000
-		scale = min(scale, 2000/(n+x1))
+	if x1 := k * n; nt == 1 {        // the law narrows as K grows
 		typical, n = scale*(n+x1), (n+x1)*(n+x1)/(n+2*x1)
 	}
 	if d.oneIn(4) {

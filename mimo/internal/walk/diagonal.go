@@ -116,9 +116,6 @@ func (in input) diagonalCost(m law.Measure) float64 {
 
 // diagonal returns the density or the outage by a walk along the diagonal.
 func (in input) diagonal(ctx context.Context, m law.Measure, digits int) (ball, error) {
-	if err := in.checkLoss(m); err != nil {
-		return ball{}, err
-	}
 	s, err := diagonalSystems[in.c1 == nil]()
 	if err != nil {
 		return ball{}, err

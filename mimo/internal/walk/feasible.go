@@ -5,7 +5,6 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/staircase/staircase/bigseries"
 	"github.com/staircase/staircase/hgm"
 	"github.com/staircase/staircase/mimo/internal/law"
 )
@@ -66,7 +65,7 @@ func (in input) growth(m law.Measure) float64 {
 	return 0
 }
 
-// loss estimates the digits that cancel. With one transmit antenna the measures
+// loss estimates the digits that cancel along the ray. With one transmit antenna the measures
 // can fall exponentially along the ray, while other solutions of their systems
 // fall like powers. With more, they fall like powers too.
 func (in input) loss(m law.Measure) float64 {
@@ -81,15 +80,11 @@ func (in input) loss(m law.Measure) float64 {
 		gap := max(0, math.Sqrt(x1)-math.Sqrt(in.quotient()))
 		decay = gap * gap
 	}
-	return decay*math.Log10E - float64(in.n())*math.Log10(2+x1)
-}
-
-// checkLoss refuses at once a walk that would lose too many digits.
-func (in input) checkLoss(m law.Measure) error {
-	if lost := in.loss(m); lost > 1.1*maxLoss {
-		return fmt.Errorf("%w: the walk would lose about %.2g digits to cancellation, and the limit is %d", bigseries.ErrTooWide, lost, maxLoss)
+	n := float64(in.n())
+	if decay <= n {
+		return 0
 	}
-	return nil
+	return (decay - n*(1+math.Log(decay/n))) * math.Log10E
 }
 
 // feasible refuses at once a walk along the ray that would end in a refusal much later.
@@ -97,12 +92,12 @@ func (in input) feasible(m law.Measure) error {
 	if growth := in.growth(m); growth > maxGrowth {
 		return fmt.Errorf("%w: one grows by a factor of about e^%.1g", hgm.ErrTooFar, growth)
 	}
-	return in.checkLoss(m)
+	return nil
 }
 
 // quick reports whether the walk to in is an ordinary one, which others may share.
 func (in input) quick(m law.Measure) bool {
-	return in.loss(m) < maxLoss/2 && in.growth(m) < shortGrowth
+	return in.loss(m) <= shortLoss && in.growth(m) < shortGrowth
 }
 
 // log2UpperTail bounds log2 of 1 minus the outage. As β ≤ 1, the m.g.f. is at most

@@ -129,6 +129,9 @@ func (r ray) walk(ctx context.Context, m law.Measure, ends []*big.Rat, slope boo
 
 // value is walk for the one point in.
 func (in input) value(ctx context.Context, m law.Measure, slope bool, digits int) (ball, error) {
+	if m == law.MGF && !slope && in.loss(m) > shortLoss {
+		return in.oneStreamMGF(ctx, digits)
+	}
 	if err := in.feasible(m); err != nil {
 		return ball{}, err
 	}

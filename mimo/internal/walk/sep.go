@@ -60,8 +60,14 @@ func (in input) sep(ctx context.Context, digits int) (ball, error) {
 		corner = new(big.Rat)
 	}
 	in.rounded, in.arg = true, new(big.Rat).Neg(g)
-	if err := in.feasible(law.MGF); err != nil {
-		return ball{}, err
+	far := in.farAngle(g)
+	if corner.Cmp(far) > 0 {
+		corner = far
+	}
+	finish := func(sum ball) ball { return in.widen(sum.Widen(sum.Ldexp(-in.slack)).Quo(pi)) }
+	if in.loss(law.MGF) > shortLoss {
+		sum, err := in.oneStreamSEP(ctx, g, corner, far, digits)
+		return finish(sum), err
 	}
 	end, zero := in.end, new(big.Rat)
 	if end.Sign() == 0 {
@@ -69,10 +75,6 @@ func (in input) sep(ctx context.Context, digits int) (ball, error) {
 		end = pow2(-in.slack - 1)
 	}
 	start := in.start(law.MGF, end)
-	far := in.farAngle(g)
-	if corner.Cmp(far) > 0 {
-		corner = far
-	}
 	parameters := in.parameters()
 	parameters["g"] = g
 	integral := len(s.Basis)
@@ -87,8 +89,7 @@ func (in input) sep(ctx context.Context, digits int) (ball, error) {
 	if err != nil {
 		return ball{}, err
 	}
-	sum := vectors[2][integral].Add(vectors[3][integral])
-	return in.widen(sum.Widen(sum.Ldexp(-in.slack)).Quo(pi)), nil
+	return finish(vectors[2][integral].Add(vectors[3][integral])), nil
 }
 
 // farAngle returns a u beyond which lies less than 2^-(slack+1) of I(∞).

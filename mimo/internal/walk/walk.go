@@ -115,6 +115,8 @@ func single(ctx context.Context, m law.Measure, in input, digits int) (ball, err
 		return in.densityAtZero(ctx, digits)
 	case m == law.MGF && in.arg.Sign() == 0:
 		return bigseries.Int(1), nil
+	case m != law.MGF && in.loss(m) > shortLoss:
+		return in.oneStreamTail(ctx, m, digits)
 	case m == law.Outage && in.growth(m) > longGrowth && in.log2UpperTail() < -float64(in.slack):
 		return bigseries.Int(1).Widen(bigseries.Int(1).Ldexp(-in.slack)), nil
 	case m == law.Capacity && in.growth(m) > shortGrowth:

@@ -136,13 +136,25 @@ func TestPositiveS(t *testing.T) {
 	}
 }
 
-func TestHopelessLoss(t *testing.T) {
+func TestHopelessGrowth(t *testing.T) {
 	if _, err := Evaluate(t.Context(), law.PDF, []law.Point{pointOf("6 4 20 70 1e-300 1")}, 10); !errors.Is(err, law.ErrTooSlow) {
 		t.Errorf("got %v", err)
 	}
-	for m, text := range map[law.Measure]string{law.Outage: "4 1 1e6 0 1 1", law.SEP: "4 1 4e4 0 1 4"} {
-		if _, err := Evaluate(t.Context(), m, []law.Point{pointOf(text)}, 10); !errors.Is(err, bigseries.ErrTooWide) || !strings.Contains(err.Error(), "would lose") {
-			t.Errorf("%v: got %v", m, err)
+}
+
+func TestOneStreamFarBelowFloat64(t *testing.T) {
+	for m, texts := range map[law.Measure][]string{
+		law.Outage: {"4 1 1e5 0 1 1", "4 1 4e4 0 0.01 6.6", "1 1 3240 0 0.08 5e-98", "600 1 3000 0 0.17 6.6", "2 1 900 0 2 800"},
+		law.PDF:    {"4 1 4e4 0 0.01 6", "1 1 5000 0 3 0", "1 1 5000 0 3 1e-40", "60 1 200 0 1 20"},
+		law.MGF:    {"4 1 4e4 0 0.01 -1", "6 1 2e4 0 1e8 -6e64", "600 1 3000 0 0.17 -1"},
+		law.SEP:    {"4 1 4e4 0 1 4", "1 1 900 0 30 2", "3 1 5000 0 7 64", "600 1 3000 0 0.17 8"},
+	} {
+		for _, text := range texts {
+			for _, digits := range []int{10, 25} {
+				if err := checkWithSeries(t.Context(), m, pointOf(text), digits); err != nil {
+					t.Error(m, text, err)
+				}
+			}
 		}
 	}
 }
