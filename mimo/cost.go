@@ -32,10 +32,15 @@ func (l link) cost(method Method, m law.Measure, rows int) float64 {
 	return 15 + n + l.mixtureLength()*(0.15+0.015*n)
 }
 
-// choose returns the method to try first. Auto's own methods all take longer as the mixture grows.
-// HGM does not, except for the outage and the density.
+// choose returns the method to try first. A long mixture is slow. The moments and the m.g.f. then
+// have finite sums, and HGM takes no longer than before, except for the outage and the density.
 func (e *engine) choose(l link, m law.Measure, rows, digits int) Method {
-	if e.Method == Auto && digits <= 12 && m != law.Outage && m != law.PDF && l.cost(Auto, m, rows) > 2*l.cost(HGM, m, rows) {
+	switch {
+	case e.Method != Auto || m == law.Outage || m == law.PDF || l.cost(Auto, m, rows) <= 2*l.cost(HGM, m, rows):
+		return e.Method
+	case m >= law.Mean || m == law.MGF && l.nr <= 100:
+		return Series
+	case digits <= 12 || digits <= 40 && l.mixtureLength() > 1e5:
 		return HGM
 	}
 	return e.Method

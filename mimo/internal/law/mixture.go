@@ -33,25 +33,40 @@ type mixer struct{ recent [2]weightLadder }
 // Every point starts at the shortest, so its value does not depend on its neighbours.
 type weightLadder struct {
 	shape shape
-	rungs []*weights
+	least int // the length of rung 0
+	rungs map[int]*weights
 }
 
-func (mx *mixer) weights(ctx context.Context, s shape, rung int) (*weights, error) {
+func (mx *mixer) ladder(s shape) *weightLadder {
 	if mx.recent[0].shape != s {
 		mx.recent[0], mx.recent[1] = mx.recent[1], mx.recent[0]
 		if mx.recent[0].shape != s {
-			mx.recent[0] = weightLadder{shape: s}
+			mx.recent[0] = weightLadder{s, lengthFor(s.decay, weightBits, maxIndex), map[int]*weights{}}
 		}
 	}
-	ladder := &mx.recent[0]
-	if rung == len(ladder.rungs) {
-		ws, err := newWeights(ctx, s, lengthFor(s.decay, weightBits, maxIndex)<<rung)
-		if err != nil {
-			return nil, err
-		}
-		ladder.rungs = append(ladder.rungs, ws)
+	return &mx.recent[0]
+}
+
+func (l *weightLadder) weights(ctx context.Context, rung int) (ws *weights, err error) {
+	if l.rungs[rung] == nil {
+		l.rungs[rung], err = newWeights(ctx, l.shape, l.least<<rung)
 	}
-	return ladder.rungs[rung], nil
+	return l.rungs[rung], err
+}
+
+// firstRung skips the sets that end while the bound on the terms of m still grows, as those cannot be enough.
+func (l *weightLadder) firstRung(m Measure, p *Point) (rung int) {
+	for ; (m == MGF || m == PDF) && l.least<<rung <= maxIndex; rung++ {
+		last := l.least<<rung - 1
+		growth := 1 / (1 - p.Arg.view*p.Gamma1.view)
+		if m == PDF {
+			growth = p.Arg.view / p.Gamma1.view / float64(p.N()+last)
+		}
+		if l.shape.decay(last)*growth < 1 {
+			break
+		}
+	}
+	return rung
 }
 
 // result evaluates from the views of the inputs, and if those are too coarse, from
@@ -117,19 +132,20 @@ func (mx *mixer) evaluate(ctx context.Context, m Measure, p *Point) (Result, err
 	if !p.fitsFloat64(m) {
 		return Result{}, errFloatRange
 	}
-	for rung := 0; ; rung++ {
-		ws, err := mx.weights(ctx, p.shape(), rung)
+	ladder := mx.ladder(p.shape())
+	for rung := ladder.firstRung(m, p); ; rung++ {
+		ws, err := ladder.weights(ctx, rung)
 		if err != nil {
 			return Result{}, err
 		}
-		if e, complete := ws.measure(m, p); complete {
-			return e.result(), nil
+		if e, complete := ws.measure(ctx, m, p); complete {
+			return e.result(), ctx.Err()
 		}
 	}
 }
 
-// measure returns m at p, and whether the weights were enough.
-func (ws *weights) measure(m Measure, p *Point) (estimate, bool) {
+// measure returns m at p, and whether the weights were enough. If ctx ends, the value is void.
+func (ws *weights) measure(ctx context.Context, m Measure, p *Point) (estimate, bool) {
 	gamma, gammaErr := p.Gamma1.view, p.Gamma1.relErr
 	switch m {
 	case MGF:
@@ -143,7 +159,7 @@ func (ws *weights) measure(m Measure, p *Point) (estimate, bool) {
 	case Capacity:
 		return ws.capacity(gamma, gammaErr), true
 	case SEP:
-		return ws.withSkipped(ws.sep(p.Arg.view, gamma, gammaErr)), true
+		return ws.withSkipped(ws.sep(ctx, p.Arg.view, gamma, gammaErr)), true
 	}
 	mean, variance := ws.moments()
 	scale := newWide(gamma, 0)

@@ -1,6 +1,9 @@
 package law
 
-import "math"
+import (
+	"context"
+	"math"
+)
 
 // The sums Σ w_j·h_j, where h_j is the measure of the law Gamma(N + j, Γ1). Where h_j
 // is itself a sum of positive terms, the two sums are exchanged, so that the work
@@ -131,7 +134,7 @@ func scaledExpInt(n int, a float64) float64 {
 
 // sep sums d_k·P(N + J < k), or at low SNR its complement, where d_k is what the
 // k-th degree of freedom takes off the error probability: see [kernel.sepDrops].
-func (ws *weights) sep(order, gamma, gammaErr float64) estimate {
+func (ws *weights) sep(ctx context.Context, order, gamma, gammaErr float64) estimate {
 	sin, cos := math.Sincos(math.Pi / order)
 	c, cot := sin*sin*gamma, cos/sin
 	share := c / (1 + c)
@@ -145,6 +148,8 @@ func (ws *weights) sep(order, gamma, gammaErr float64) estimate {
 	var sum tally
 	for k := 1; ; k++ {
 		switch {
+		case k%(1<<16) == 0 && ctx.Err() != nil:
+			return estimate{}
 		case complement:
 			w, wErr := ws.reaches(k)
 			sum.add(drop.mul(w), wErr+walkErr(k), float64(k)*share+1)

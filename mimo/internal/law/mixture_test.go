@@ -1,6 +1,7 @@
 package law
 
 import (
+	"context"
 	"errors"
 	"math"
 	"strings"
@@ -148,5 +149,34 @@ func BenchmarkAutoCurve(b *testing.B) {
 			}
 			b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*len(points)), "ns/point")
 		})
+	}
+}
+
+func TestHopelessMGFComputesNoWeights(t *testing.T) {
+	var mx mixer
+	p := Point{NR: 10000, NT: 4, X1: Float(100), X2: Float(10), Gamma1: Float(1), Arg: Float(0.9999)}
+	_, err := mx.result(t.Context(), MGF, &p, 10)
+	for _, ws := range mx.recent[0].rungs {
+		if ws != nil {
+			t.Errorf("%d weights were computed", len(ws.w))
+		}
+	}
+	if !errors.Is(err, ErrTooSlow) {
+		t.Errorf("got %v", err)
+	}
+	if p.X1 = Float(1e6); !errors.Is(p.Check(MGF), errOutOfRange) {
+		t.Errorf("got %v for a value of about e^(10^10)", p.Check(MGF))
+	}
+}
+
+func TestSEPStopsWhenCancelled(t *testing.T) {
+	ws, err := newWeights(t.Context(), shape{nr: 100000, nt: 1}, 1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if whole, cut := ws.sep(t.Context(), 2, 1e-5, 0), ws.sep(ctx, 2, 1e-5, 0); whole.value.m == 0 || cut.value.m != 0 {
+		t.Errorf("got %v, and %v after the cancellation", whole, cut)
 	}
 }

@@ -2,8 +2,8 @@ package law
 
 import (
 	"math"
-	"math/big"
 
+	"github.com/staircase/staircase/bigseries"
 	"github.com/staircase/staircase/internal/fault"
 )
 
@@ -82,20 +82,21 @@ func (p *Point) vanishes(m Measure) bool {
 	return p.Arg.IsZero() && (m == Outage || m == PDF && p.N() > 1)
 }
 
-// checkMGF decides whether s·Γ1 < 1, for a positive s.
+// maxExcess is the x1·(q − 1) − x2, with q = 1/(1 − s·Γ1), past which the m.g.f. is too large for a ball.
+// The m.g.f. is at least the exponential of this, over a power of it.
+const maxExcess = 1e9
+
+// checkMGF decides, for a positive s, whether s·Γ1 < 1 and the value can be represented.
 func (p Point) checkMGF() error {
-	if p.Arg.view*p.Gamma1.view*(1+p.Arg.relErr)*(1+p.Gamma1.relErr) < 1-0x1p-48 {
+	if x := p.Arg.view * p.Gamma1.view * (1 + p.Arg.relErr) * (1 + p.Gamma1.relErr); x < 1-0x1p-48 && p.X1.view*x/(1-x) < maxExcess {
 		return nil
 	}
-	outside := fault.Input("the m.g.f. exists only for s < 1/Gamma1 = %.10g", 1/p.Gamma1.view)
+	precs := []uint{128, 1024}
 	s, sExact := p.Arg.Rat()
-	if gamma, ok := p.Gamma1.Rat(); ok && sExact {
-		if product := new(big.Rat).Mul(s, gamma); product.Num().Cmp(product.Denom()) >= 0 {
-			return outside
-		}
-		return nil
+	if gamma, ok := p.Gamma1.Rat(); ok && sExact { // these bits tell any product but 1 from 1
+		precs = []uint{uint(s.Denom().BitLen()+gamma.Denom().BitLen()) + 64}
 	}
-	for _, prec := range []uint{128, 1024} {
+	for _, prec := range precs {
 		s, err := p.Arg.Ball(prec)
 		if err != nil {
 			return err
@@ -104,9 +105,14 @@ func (p Point) checkMGF() error {
 		if err != nil {
 			return err
 		}
-		if s.Mul(gamma).AddInt(-1).Sign() < 0 {
+		x := s.Mul(gamma)
+		if gap := whole(1).Sub(x); gap.Sign() > 0 {
+			excess := x.Quo(gap).Mul(bigseries.Float64(p.X1.view)).Sub(bigseries.Float64(1.001*p.X2.view + maxExcess))
+			if p.X1.relErr < 1e-4 && p.X2.relErr < 1e-4 && excess.Sign() > 0 {
+				return errOutOfRange
+			}
 			return nil
 		}
 	}
-	return outside
+	return fault.Input("the m.g.f. exists only for s < 1/Gamma1 = %.10g", 1/p.Gamma1.view)
 }

@@ -15,10 +15,10 @@ const (
 	maxTerms       = 1 << 20 // more would not fit in maxBytes
 )
 
-var errOutOfRange = fmt.Errorf("%w: the value is too small or too large to represent", bigseries.ErrTooWide)
+var errOutOfRange = fmt.Errorf("%w: the value is too small or too large to represent, beyond 10^±300000000", bigseries.ErrTooWide)
 
 // Series encloses m at each point, with a proven error bound, by whichever of the
-// paper's series, the moment series and the mixture series it expects to be quickest.
+// paper's series, the moment series, the mixture series and the m.g.f.'s closed form it expects to be quickest.
 //
 // It stops at the first point that fails, and returns the results before it and a
 // [*PointError]. A point that would take over a minute fails at once with [ErrTooSlow].
@@ -43,7 +43,7 @@ func Auto(ctx context.Context, m Measure, points []Point, digits int) ([]Result,
 // form plans one way to sum a job. Its length follows from the bounds alone.
 type form func(*job) plan
 
-var allForms = []form{(*job).momentPlan, (*job).paperPlan, (*job).mixturePlan}
+var allForms = []form{(*job).momentPlan, (*job).paperPlan, (*job).mixturePlan, (*job).closedPlan}
 
 // plan sums a series, with extra bits beyond those that it expects to need.
 type plan struct {

@@ -232,7 +232,8 @@ func TestHopelessSeriesAreRefused(t *testing.T) {
 	}{
 		{Outage, point(600, 400, "1857.017", "745130.7", "0.0425", "6.6"), []form{(*job).paperPlan}},
 		{Capacity, point(600, 400, "1e6", "1", "1", ""), allForms},
-		{MGF, point(6, 4, "1e9", "0", "1", "0.5"), allForms},
+		{MGF, point(6, 4, "1e9", "0", "1", "0.5"), allForms[:3]}, // without the closed form
+		{SEP, point(6, 4, "1e9", "0", "1", "4"), allForms},
 	} {
 		if _, err := enclose(t.Context(), c.m, &c.p, 10, c.forms...); !errors.Is(err, ErrTooSlow) || !strings.Contains(err.Error(), "hgm") {
 			t.Errorf("%s: %v", describe(c.m, c.p), err)
@@ -333,5 +334,31 @@ func BenchmarkThousandDigits(b *testing.B) {
 				}
 			}
 		})
+	}
+}
+
+// The values are from quadrature of the mixture form in mpmath.
+func TestMGFInClosedForm(t *testing.T) {
+	for _, c := range []struct {
+		nr, nt           int
+		x1, x2, gamma, s string
+		want             string
+	}{
+		{6, 4, "1e16", "1e11", "1e-9", "-3", "9.99100530740958e-1"},
+		{24, 4, "2.6e5", "672", "2e-7", "-1e188", "4.14017750946693e-3862"},
+		{8, 8, "2.8", "600", "1", "0.99999", "1.74593088735834e+121311"},
+		{5, 3, "3e7", "0", "2", "-0.5", "8.88888711111111e-22"},
+		{9, 1, "5e4", "0", "2", "-0.5", "8.48559808294656e-10861"},
+		{7, 2, "900", "2000", "1", "0.6", "1.99588983542762e+5"},
+	} {
+		number := func(text string) Real {
+			r, _ := new(big.Rat).SetString(text)
+			return Exact(r)
+		}
+		p := Point{c.nr, c.nt, number(c.x1), number(c.x2), number(c.gamma), number(c.s)}
+		r, err := enclose(t.Context(), MGF, &p, 15, (*job).closedPlan)
+		if got, _ := r.Text(15); err != nil || got != c.want {
+			t.Errorf("%v: got %s, %v", c, got, err)
+		}
 	}
 }
