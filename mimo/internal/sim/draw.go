@@ -1,69 +1,148 @@
 package sim
 
-import "math"
+import (
+	"math"
 
-// A drawer holds one goroutine's matrices, by columns unless noted.
+	"gonum.org/v1/gonum/blas/gonum"
+)
+
+// A drawer holds one goroutine's matrices, by columns. It draws a batch of small matrices
+// at once, stacked into a tall one, so that the loops that correlate them are long.
 type drawer struct {
 	*model
-	white      []complex128 // √2·W, by rows
-	h          []complex128 // H, and after orthogonalize its columns' orthogonal parts V
+	stride     int          // the height of the batch
+	batch      []complex128 // the matrices
+	direct     []complex128 // their means
+	next       int          // the first row of the batch that is not yet used
+	h          []complex128 // the batch from H on; orthogonalize leaves the orthogonal parts V of H's columns
 	upper      []complex128 // T of H = V·T, with 1 on the diagonal
 	lengths    []float64    // the reciprocals of the squared lengths of V's columns
 	row, stack []complex128 // scratch
 }
 
+// batchEntries is about the size of a batch, which fits the fastest cache.
+const batchEntries = 768
+
 func newDrawer(m *model) *drawer {
+	stride := m.NR
+	if m.Scenario == nil { // in a scenario each matrix has its own law
+		stride *= max(1, batchEntries/(m.NR*m.NT))
+	}
 	return &drawer{
-		model: m, white: make([]complex128, m.NR*m.NT), h: make([]complex128, m.NR*m.NT),
+		model: m, stride: stride, next: stride, batch: make([]complex128, stride*m.NT),
 		upper: make([]complex128, m.NT*m.NT), lengths: make([]float64, m.NT), row: make([]complex128, m.NT),
 	}
 }
 
-// draw sets h to a new channel matrix.
+// discard drops the rest of the batch, so that the next matrix depends on its source alone.
+func (d *drawer) discard() { d.next = d.stride }
+
+// draw moves h to a new channel matrix.
 func (d *drawer) draw(s *source) {
+	if d.next == d.stride {
+		d.refill(s)
+	}
+	d.h, d.next = d.batch[d.next:], d.next+d.NR
+}
+
+// refill turns a white W into the mean plus a multiple of W·U, from the last column to the first.
+func (d *drawer) refill(s *source) {
 	k, u := d.statistics(s)
-	s.normals(d.white)
-	nr, nt := d.NR, d.NT
-	direct, scattered := math.Sqrt(k/(k+1)), math.Sqrt(0.5/(k+1))
-	if u == nil {
-		for i, w := range d.white {
-			d.h[i] = scale(d.mean[i], direct) + scale(w, scattered)
+	if d.direct == nil || d.Scenario != nil {
+		d.direct = d.direct[:0]
+		size := math.Sqrt(k / (k + 1))
+		for j := range d.NT {
+			for range d.stride / d.NR {
+				for _, z := range d.mean[j*d.NR:][:d.NR] {
+					d.direct = append(d.direct, scale(z, size))
+				}
+			}
 		}
+	}
+	s.normals(d.batch)
+	n, scattered := d.stride, math.Sqrt(0.5/(k+1))
+	for j := d.NT - 1; j >= 0; j-- {
+		column, diagonal := d.batch[j*n:][:n], scattered
+		if u != nil {
+			diagonal *= real(u[j*d.NT+j])
+		}
+		for i, mean := range d.direct[j*n:][:n] {
+			column[i] = mean + scale(column[i], diagonal)
+		}
+		for l := 0; u != nil && l < j; l++ {
+			addMultiple(column, scale(u[j*d.NT+l], scattered), d.batch[l*n:][:n])
+		}
+	}
+	d.next = 0
+}
+
+// longVector is the length from which gonum's vector code repays the call.
+const longVector = 16
+
+// addMultiple adds t·x to y.
+func addMultiple(y []complex128, t complex128, x []complex128) {
+	if len(x) >= longVector {
+		gonum.Implementation{}.Zaxpy(len(x), t, x, 1, y, 1)
 		return
 	}
-	for j := range nt {
-		column, mean, weights := d.h[j*nr:][:nr], d.mean[j*nr:][:nr], u[j*nt:][:j]
-		diagonal := real(u[j*nt+j])
-		for i := 0; i < nr; i += 2 { // two rows of W share each load of a weight
-			next := min(i+1, nr-1)
-			first, second := d.white[i*nt:][:j+1], d.white[next*nt:][:j+1]
-			x, y := scale(first[j], diagonal), scale(second[j], diagonal)
-			for l, weight := range weights {
-				x, y = x+weight*first[l], y+weight*second[l]
-			}
-			column[i], column[next] = scale(mean[i], direct)+scale(x, scattered), scale(mean[next], direct)+scale(y, scattered)
-		}
+	for i, z := range x[:len(y)] {
+		y[i] += t * z
 	}
 }
 
 // orthogonalize factors h by modified Gram–Schmidt, which unlike forming HᴴH does not square its condition number.
 func (d *drawer) orthogonalize() {
-	nr, nt := d.NR, d.NT
+	if d.NR >= longVector {
+		d.orthogonalizeLong()
+		return
+	}
+	nr, nt, stride, h := d.NR, d.NT, d.stride, d.h
 	for k := range nt {
-		v := d.h[k*nr:][:nr]
-		length := 0.0
-		for _, x := range v {
-			length += norm(x)
+		v := h[k*stride:][:nr]
+		j, length := k+1, 0.0
+		if (nt-j)%2 == 0 {
+			for _, x := range v {
+				length += norm(x)
+			}
+		} else { // the odd column out shares the loop of the length
+			a := h[j*stride:][:len(v)]
+			var t complex128
+			for i, x := range v {
+				length, t = length+norm(x), t+conjMul(x, a[i])
+			}
+			t = scale(t, 1/length)
+			for i, x := range v {
+				a[i] -= t * x
+			}
+			d.upper[j*nt+k] = t
+			j++
 		}
 		inverse := 1 / length
 		d.lengths[k] = inverse
-		for j := k + 1; j < nt; j++ {
-			column := d.h[j*nr:][:nr]
-			t := scale(dot(v, column), inverse)
-			d.upper[j*nt+k] = t
+		for ; j < nt; j += 2 { // two columns share each load of v
+			a, b := h[j*stride:][:len(v)], h[(j+1)*stride:][:len(v)]
+			var t, u complex128
 			for i, x := range v {
-				column[i] -= t * x
+				t, u = t+conjMul(x, a[i]), u+conjMul(x, b[i])
 			}
+			t, u = scale(t, inverse), scale(u, inverse)
+			d.upper[j*nt+k], d.upper[(j+1)*nt+k] = t, u
+			for i, x := range v {
+				a[i], b[i] = a[i]-t*x, b[i]-u*x
+			}
+		}
+	}
+}
+
+func (d *drawer) orthogonalizeLong() {
+	var blas gonum.Implementation
+	for k := range d.NT {
+		v := d.h[k*d.stride:][:d.NR]
+		d.lengths[k] = 1 / real(blas.Zdotc(d.NR, v, 1, v, 1))
+		for j := k + 1; j < d.NT; j++ {
+			column := d.h[j*d.stride:][:d.NR]
+			d.upper[j*d.NT+k] = scale(blas.Zdotc(d.NR, v, 1, column, 1), d.lengths[k])
+			addMultiple(column, -d.upper[j*d.NT+k], v)
 		}
 	}
 }

@@ -88,11 +88,16 @@ func choleskyFactor(nt int, r []complex128) (factor, error) {
 	return u, nil
 }
 
+// conjMul returns the conjugate of x times y.
+func conjMul(x, y complex128) complex128 {
+	return complex(real(x)*real(y)+imag(x)*imag(y), real(x)*imag(y)-imag(x)*real(y))
+}
+
 // dot returns xᴴy.
 func dot(x, y []complex128) complex128 {
 	var sum complex128
 	for i, v := range y[:len(x)] {
-		sum += complex(real(x[i])*real(v)+imag(x[i])*imag(v), real(x[i])*imag(v)-imag(x[i])*real(v))
+		sum += conjMul(x[i], v)
 	}
 	return sum
 }

@@ -67,6 +67,7 @@ func (b *block) fill(ctx context.Context, d *drawer, seed, number uint64, size i
 	}
 	slow := d.NR*d.NT*d.NT > 1e4 || len(snrs) > 0
 	channels := newSource(seed, number, 0)
+	d.discard()
 	for range size {
 		d.draw(&channels)
 		d.orthogonalize()

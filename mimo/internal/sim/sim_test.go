@@ -38,7 +38,11 @@ func TestMeanSquaredFrobeniusNorm(t *testing.T) {
 		d, s, sum, squares := newDrawer(m), newSource(1, 0, 0), 0.0, 0.0
 		for range n {
 			d.draw(&s)
-			excess := real(dot(d.h, d.h)) - 24
+			excess := -24.0
+			for j := range d.NT {
+				column := d.h[j*d.stride:][:d.NR]
+				excess += real(dot(column, column))
+			}
 			sum, squares = sum+excess, squares+excess*excess
 		}
 		if math.Abs(sum) > 4*math.Sqrt(squares) {
@@ -49,7 +53,7 @@ func TestMeanSquaredFrobeniusNorm(t *testing.T) {
 
 func TestGainAndRateOfKnownMatrix(t *testing.T) {
 	d := newDrawer(&model{Channel: Channel{NR: 3, NT: 2}})
-	copy(d.h, []complex128{1, 1i, 0, 2, 1, 1i}) // HᴴH = [2, 2−i; 2+i, 6], with determinant 7
+	d.h, d.stride = []complex128{1, 1i, 0, 2, 1, 1i}, 3 // HᴴH = [2, 2−i; 2+i, 6], with determinant 7
 	d.orthogonalize()
 	for _, c := range [][2]float64{{d.gain(0), 7.0 / 6}, {d.gain(1), 7.0 / 2}, {d.mlRate(3), math.Log2(1 + 3*8 + 9*7)}, {d.mlRate(1e-20), 8e-20 / math.Ln2}} {
 		if math.Abs(c[0]/c[1]-1) > 1e-14 {
