@@ -33,6 +33,9 @@ func (e *engine) finishSupported(o outcome) Result {
 			result := e.finish(o, digits)
 			if digits < e.Digits {
 				result.Note = "an average over a scenario has only the digits that its quadrature supports"
+				if e.Method == Series || e.Method == HGM {
+					result.Note += "; the method auto affords a finer one"
+				}
 			}
 			return result
 		}

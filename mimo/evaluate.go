@@ -27,6 +27,9 @@ func Evaluate(ctx context.Context, points []Point, opts Options) ([]Result, erro
 		}
 		clear(e.geometries)
 	}
+	for i := range points {
+		points[i].noteCarrier(&results[i])
+	}
 	return results, nil
 }
 

@@ -25,7 +25,7 @@ func TestBadPoints(t *testing.T) {
 		"the stream must":       func(c *Physical, _ *Point) { c.Stream = 3 },
 		"scenario replaces":     func(c *Physical, _ *Point) { c.AS, c.Scenario.Name = num("9"), "A1" },
 		"unknown scenario":      func(c *Physical, _ *Point) { c.K, c.Scenario.Name = Number{}, "A9" },
-		"needs the carrier":     func(c *Physical, _ *Point) { c.K, c.Scenario.Name = Number{}, "uma" },
+		"the carrier in GHz":    func(c *Physical, _ *Point) { c.Scenario = Scenario{Name: "uma", Carrier: Float(0)} },
 		"is 1×2, and must":      func(c *Physical, _ *Point) { c.Correlation = matrix(t, "1 0") },
 		"not Hermitian":         func(c *Physical, _ *Point) { c.Correlation = matrix(t, "1 0.1i\n0.1i 1") },
 		"not normalised":        func(c *Physical, _ *Point) { c.Correlation = matrix(t, "2 0\n0 2") },

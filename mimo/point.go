@@ -55,7 +55,7 @@ func (c Physical) Antennas() (nr, nt int) { return c.NR, c.NT }
 // A Scenario names a joint law of K and AS. The zero Scenario means none.
 type Scenario struct {
 	Name        string // one of [Scenarios], in any letter case
-	Carrier     Number // in GHz, from 0.5 to 100; needed by UMi and UMa, whose laws depend on it
+	Carrier     Number // in GHz, from 0.5 to 100, and 3.5 if not given; the laws of UMi and UMa depend on it
 	Independent bool   // ignore the correlation of K and AS
 }
 

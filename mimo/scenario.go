@@ -1,6 +1,8 @@
 package mimo
 
 import (
+	"cmp"
+	"fmt"
 	"math"
 	"strings"
 
@@ -33,6 +35,9 @@ var scenarios = []struct {
 	{name: "InH", law: sim.Scenario{KMean: 7, KSD: 4, ASMean: 1.60, ASSD: 0.18}},
 }
 
+// defaultCarrier is the carrier in GHz, if none is given: the middle of 5G's main band.
+const defaultCarrier = 3.5
+
 // Scenarios returns the names of the scenarios.
 func Scenarios() []string {
 	names := make([]string, len(scenarios))
@@ -52,12 +57,23 @@ func (s Scenario) law() (sim.Scenario, error) {
 			l.Rho = 0
 		}
 		if known.carrier != nil {
-			if !s.Carrier.IsSet() {
-				return l, fault.Input("the scenario %s needs the carrier frequency, in GHz", known.name)
-			}
-			l.ASMean += known.carrier(s.Carrier.float)
+			l.ASMean += known.carrier(cmp.Or(s.Carrier.float, defaultCarrier))
 		}
 		return l, spanCarrier.allow(s.Carrier)
 	}
 	return sim.Scenario{}, fault.Input("unknown scenario %.40q: use one of %s", s.Name, strings.Join(Scenarios(), ", "))
+}
+
+// noteCarrier tells the user if the value r of p rests on the default carrier.
+func (p Point) noteCarrier(r *Result) {
+	c, ok := p.scenario()
+	if !ok || c.Scenario.Carrier.IsSet() || r.Err != nil {
+		return
+	}
+	for _, known := range scenarios {
+		if known.carrier != nil && strings.EqualFold(known.name, c.Scenario.Name) {
+			note := fmt.Sprintf("no carrier was given, so %s is taken at %g GHz", known.name, defaultCarrier)
+			r.Note = strings.TrimSuffix(note+"; "+r.Note, "; ")
+		}
+	}
 }

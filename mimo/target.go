@@ -38,6 +38,7 @@ func Target(ctx context.Context, goals []Goal, opts Options) ([]Result, error) {
 		if results[i], err = e.target(goals[i]); err != nil {
 			results[i] = Result{Err: err}
 		}
+		goals[i].Point.noteCarrier(&results[i])
 		e.advance(1)
 	})
 	if err != nil {

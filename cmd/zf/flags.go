@@ -36,8 +36,9 @@ func (in *inputs) define(flags *flag.FlagSet, wanted func(query.Param) bool) {
 	}
 }
 
-// grid returns the points at which the measure is wanted, after checking each.
-func (in *inputs) grid(measure string, builder *query.Builder) (*query.Grid, error) {
+// grid returns the points at which the measure is wanted, after checking each. A flag without effect
+// gets only a note, so that a script can pass the same flags to every method.
+func (in *inputs) grid(env *cli.Env, measure string, builder *query.Builder) (*query.Grid, error) {
 	if measure == "moments" {
 		measure = strings.Join(query.Moments, ",")
 	}
@@ -56,7 +57,10 @@ func (in *inputs) grid(measure string, builder *query.Builder) (*query.Grid, err
 			}
 		}
 	}
-	return g, builder.CheckUse(g)
+	for _, remark := range builder.Remarks(g) {
+		env.Notef("note: %s", remark)
+	}
+	return g, nil
 }
 
 // formatFlag defines -format. Without it, the name of -o's file chooses.

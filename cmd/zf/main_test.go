@@ -223,25 +223,24 @@ func TestBadUsage(t *testing.T) {
 		"capacity -nr 6 -nt 4 -k 1 -snr-db 3 -tau 1":     "unknown flag -tau",
 		"mgf -nr 6 -nt 4 -x1 1 -x2 1 -gamma1 2 -s 0.5":   "exists only for s <",
 		"pdf -nr 6 -nt 4 -k 1 -snr-db 3 -t 1,2 -initial": "one point",
-		good + "-k 2":                                "-k or -k-db, not both",
-		good + "-k-db 2":                             "twice",
-		good + "-x1 2":                               "reduced channel",
-		good + "-scenario A1":                        "its own law of K",
-		good + "-target 1e-3":                        "-target or -snr-db",
-		good + "-stream sum":                         "capacity only",
-		good + "-stream 5":                           "stream",
-		good + "-seed 1":                             "without -method sim",
-		good + "-as 5, 10":                           "empty",
-		good + "-as 5 10":                            "unexpected argument",
-		good + "-as -5":                              "AS must be",
-		good + "-rt missing.csv":                     "missing.csv",
-		good + "-format xml":                         "table, csv or json",
-		good + "-plot a.jpg":                         ".svg, .png or .pdf",
-		good + "-plot a.svg":                         "needs a list or a range",
-		good + "-plot a.svg -as 1:30 -theta-t 1:40":  "limit of 24 curves",
-		good + "-as 5,10 -plot no/such/folder/a.svg": "no/such/folder",
-		"verify -nr 6":                               "needs a measure",
-		"verify -random 0":                           "from 1 to",
+		good + "-k 2":                                     "-k or -k-db, not both",
+		good + "-k-db 2":                                  "twice",
+		good + "-x1 2":                                    "reduced channel",
+		good + "-scenario A1":                             "its own law of K",
+		good + "-target 1e-3":                             "-target or -snr-db",
+		good + "-stream sum":                              "capacity only",
+		good + "-stream 5":                                "stream",
+		good + "-as 5, 10":                                "empty",
+		good + "-as 5 10":                                 "unexpected argument",
+		good + "-as -5":                                   "AS must be",
+		good + "-rt missing.csv":                          "missing.csv",
+		good + "-format xml":                              "table, csv or json",
+		good + "-plot a.jpg":                              ".svg, .png or .pdf",
+		good + "-plot a.svg":                              "needs a list or a range",
+		good + "-plot a.svg -as 1:30 -theta-t 1:40":       "limit of 24 curves",
+		good + "-as 5,10 -plot no/such/folder/a.svg":      "no/such/folder",
+		"verify -nr 6":                                    "needs a measure",
+		"verify -random 0":                                "from 1 to",
 		"verify capacity -nr 2 -nt 2 -k 1 -snr-db 1 -s 1": "-s has no effect",
 		"batch": "one file",
 		"paper": "-o results",
@@ -300,5 +299,23 @@ func TestInitialVectorStartsAtTheMeasure(t *testing.T) {
 	slope := (at("-x1 0.125025 -x2 0.5001") - at("-x1 0.124975 -x2 0.4999")) / 2e-4
 	if !near(start.Vector[0], at("-x1 0.125 -x2 0.5"), 1e-14) || !near(start.Vector[1], slope, 1e-7) {
 		t.Errorf("the vector is %v; the slope is %v", start.Vector, slope)
+	}
+}
+
+func TestDefaultsAndIdleFlagsGetANote(t *testing.T) {
+	const umi = "outage -nr 2 -nt 2 -scenario UMi -snr-db 10 -tau 1 -digits 6 -format csv"
+	const fixed = "outage -nr 6 -nt 4 -k-db 7 -snr-db 10 -tau 1 -format csv"
+	for _, c := range []struct{ line, same, note string }{
+		{umi, umi + " -carrier-ghz 3.5", "UMi is taken at 3.5 GHz"},
+		{fixed + " -seed 1 -samples 1000", fixed, "-seed has no effect without -method sim"},
+		{fixed + " -psk 8", fixed, "-psk has no effect"},
+	} {
+		code, stdout, stderr := zf(c.line)
+		if code != 0 || !strings.Contains(stderr, c.note) {
+			t.Fatalf("zf %s: exit %d, message %q; want %q", c.line, code, stderr, c.note)
+		}
+		if got, want := records(t, stdout)[0]["value"], records(t, succeed(t, c.same))[0]["value"]; got != want {
+			t.Errorf("zf %s: got %s, want %s", c.line, got, want)
+		}
 	}
 }

@@ -45,7 +45,7 @@ func measureCommand(measure, summary, arguments, examples string) cli.Command {
 				}
 				s := sweep{env: env, format: format(), builder: new(query.Builder)}
 				var err error
-				if s.grid, err = in.grid(measure, s.builder); err != nil {
+				if s.grid, err = in.grid(env, measure, s.builder); err != nil {
 					return err
 				}
 				if start.wanted || env.Given("z0") {

@@ -25,7 +25,7 @@ func verifyCommand() cli.Command {
 		Help: `
 zf verify sets the series beside HGM, with the digits that agree, and exits 1 if they disagree.
 
-Usage: zf verify                        a built-in suite
+Usage: zf verify [MEASURE]              a built-in suite, of outage, capacity, pdf and mgf
        zf verify MEASURE CHANNEL ...    your own points, with the flags of "zf MEASURE"
        zf verify -random N [-seed S]    all exact methods, on N points from the whole range
 
@@ -57,7 +57,11 @@ func verify(ctx context.Context, env *cli.Env, in *inputs, random int) ([]mimo.C
 	if err != nil {
 		return nil, nil, err
 	}
-	if len(env.Args) > 0 {
+	suite := mimo.Suite()
+	if len(env.Args) == 1 && in[query.NR].Len() == 0 && !env.Given("random") {
+		suite = slices.DeleteFunc(suite, func(p mimo.Point) bool { return !strings.EqualFold(string(p.Measure), env.Args[0]) })
+	}
+	if ofOneMeasure := len(suite) > 0 && len(suite) < len(mimo.Suite()); len(env.Args) > 0 && !ofOneMeasure {
 		points, cases, err := ownPoints(env, in)
 		if err != nil {
 			return nil, nil, err
@@ -67,13 +71,13 @@ func verify(ctx context.Context, env *cli.Env, in *inputs, random int) ([]mimo.C
 	}
 	for p := range query.Count {
 		if in[p].Len() > 0 && p != query.Digits && p != query.Seed {
-			return nil, nil, fault.Input("-%s needs a measure, as in: zf verify outage -nr 6 ...", p.Info().Flag)
+			return nil, nil, fault.Input("-%s needs a measure and a whole channel, as in: zf verify outage -nr 6 ...", p.Info().Flag)
 		}
 	}
 	var checks []mimo.Check
 	switch {
 	case !env.Given("random"):
-		checks, err = mimo.Verify(ctx, mimo.Suite(), opts)
+		checks, err = mimo.Verify(ctx, suite, opts)
 	case random < 1 || random > maxChecks:
 		err = fault.Input("-random %d: want from 1 to %d points", random, maxChecks)
 	default:
@@ -114,7 +118,7 @@ func ownPoints(env *cli.Env, in *inputs) ([]mimo.Point, []query.Case, error) {
 		return nil, nil, err
 	}
 	builder := new(query.Builder)
-	g, err := in.grid(env.Args[0], builder)
+	g, err := in.grid(env, env.Args[0], builder)
 	if err != nil {
 		return nil, nil, err
 	}

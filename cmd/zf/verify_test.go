@@ -67,3 +67,15 @@ func TestDisagreementExitsWithOne(t *testing.T) {
 		t.Errorf("exit %d, output %q, message %q", code, &stdout, &stderr)
 	}
 }
+
+func TestVerifyOneMeasureOfTheSuite(t *testing.T) {
+	rows := records(t, succeed(t, "verify pdf -format csv"))
+	for _, r := range rows {
+		if r["measure"] != "pdf" || r["status"] != "ok" {
+			t.Errorf("got %v", r)
+		}
+	}
+	if len(rows) < 4 {
+		t.Errorf("only %d checks", len(rows))
+	}
+}

@@ -1,6 +1,7 @@
 package query
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -120,8 +121,14 @@ func (b *Builder) checkChannel(c *Case) error {
 	return nil
 }
 
-// CheckUse reports a flag that would have no effect on any point of g.
-func (b *Builder) CheckUse(g *Grid) error {
+// manyStreams is the NT from which a scenario's narrow spreads take minutes to reduce.
+const manyStreams = 100
+
+// Remarks names the flags that have no effect on any point of g, and warns of long work.
+func (b *Builder) Remarks(g *Grid) (remarks []string) {
+	if g.Has(Scenario) && slices.ContainsFunc(g.Values[NT], func(nt string) bool { return whole(nt) >= manyStreams }) {
+		remarks = append(remarks, "a scenario with so many antennas can take many minutes; fewer -digits shorten that, and -timeout bounds it")
+	}
 	sim := count(g.Values[Method], "sim") > 0
 	for _, rule := range []struct {
 		p    Param
@@ -137,10 +144,10 @@ func (b *Builder) CheckUse(g *Grid) error {
 		{Spacing, g.Has(AS) || g.Has(Scenario) || !g.Has(LOS), "with -los and without -as"},
 	} {
 		if g.Has(rule.p) && !rule.used {
-			return b.errorf("%s has no effect "+rule.need, rule.p)
+			remarks = append(remarks, b.name(rule.p)+" has no effect "+rule.need)
 		}
 	}
-	return nil
+	return remarks
 }
 
 // numbers reads a case's decimals and keeps the first error.

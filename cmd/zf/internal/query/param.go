@@ -80,7 +80,7 @@ var infos = [Count]Info{
 	X2:          {"x2", Decimal, Ratio, "x_{2}", "", "reduced channel: x2 is `X`"},
 	Gamma1:      {"gamma1", Decimal, Ratio, "Γ_{1}", "", "reduced channel: Γ1 is `X`, as a ratio"},
 	Scenario:    {"scenario", Word, Ratio, "", "", "average over the laws of K and AS in scenario `NAME`"},
-	Carrier:     {"carrier-ghz", Decimal, GHz, "f", "Carrier", "the carrier in `GHZ`, for the scenarios UMi and UMa"},
+	Carrier:     {"carrier-ghz", Decimal, GHz, "f", "Carrier", "the carrier in `GHZ`, for the scenarios UMi and UMa (default 3.5)"},
 	Independent: {"independent", Word, Ratio, "independent", "", "ignore the correlation of a scenario's K and AS"},
 	K:           {"k", Decimal, Ratio, "K", "Rician factor", "the Rician factor as a `RATIO`; 0 is Rayleigh fading"},
 	KDB:         {"k-db", Decimal, DB, "K", "Rician factor", "the Rician factor in `DB`"},
