@@ -248,7 +248,7 @@ func (s *solver) laplaceBounds(f *function, infinity bool) ([]expr.Expr, bool) {
 func (s *solver) settleInverseLaplace(f *function) {
 	body, _ := f.Definition()
 	if _, ok := s.laplaceBounds(f, false); !ok {
-		f.Assumptions = appendNew(f.Assumptions, form.Brief(body.Args()[0])+" is a Laplace transform: analytic, and no larger than a power, in a right half-plane")
+		f.Assumptions = appendNew(f.Assumptions, fmt.Sprintf("%s is the Laplace transform of a function that is smooth for %s > 0", form.Brief(body.Args()[0]), body.Args()[2]))
 	}
 	if !body.Args()[0].Has(f.Over) {
 		form.Fail(fault.Input("%s is not a function", form.Brief(body)))

@@ -109,7 +109,7 @@ func moved(point form.Point, v string, value poly.Rat) form.Point {
 // induct covers the quadrant by a recurrence in n, and the lines that it leaves.
 func (q *quadrant) induct(point form.Point, free []string, n string, left, right expr.Expr, cuts int) bool {
 	const mostLines = 12
-	others := slices.DeleteFunc(slices.Clone(free), func(v string) bool { return v == n })
+	others := without(free, n)
 	p := newProver(q.ctx, Claim{Variable: ore.Generator{Var: n, Shift: true}}, left, right, q.MaxOrder, 1)
 	if p.whole = others; p.attempt(p.annihilateDifference) != nil {
 		return false
@@ -124,9 +124,8 @@ func (q *quadrant) induct(point form.Point, free []string, n string, left, right
 	q.note(point, n, p.Operator, conditions)
 	start[n] += p.Operator.Order()
 	for _, v := range free {
-		rest := slices.DeleteFunc(slices.Clone(free), func(w string) bool { return w == v })
 		for value := range start[v] {
-			if start[v] > mostLines || !q.cover(moved(point, v, form.Int(value)), rest, cuts) {
+			if start[v] > mostLines || !q.cover(moved(point, v, form.Int(value)), without(free, v), cuts) {
 				return false
 			}
 		}

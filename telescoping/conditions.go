@@ -1,6 +1,8 @@
 package telescoping
 
 import (
+	"fmt"
+	"maps"
 	"math/big"
 	"regexp"
 	"slices"
@@ -39,6 +41,67 @@ func Holds(condition string, values map[string]poly.Rat) (holds, known bool) {
 	}
 	order := sides[0].Cmp(sides[1])
 	return order == strings.Index("<=>", m[3])-1 || order == 0 && m[4] != "", true
+}
+
+// Conditions returns the conditions of all steps, at the arguments with which they are called, and
+// what the inner sums need of the integer parameters in their limits. The Start and the Ranges of
+// the last step apply as well.
+func (d Derivation) Conditions() []string {
+	needs := map[string][]string{} // of each step, in its own arguments
+	for _, s := range d.Steps {
+		var conditions []string
+		contains(s.Term, func(call expr.Expr) bool {
+			i := slices.IndexFunc(d.Steps, func(inner Step) bool { return call.Kind() == expr.KindCall && inner.Name == call.Name() })
+			if i < 0 {
+				return false
+			}
+			for _, c := range needs[call.Name()] {
+				if c = conditionAt(c, bind(d.Steps[i].Arguments, call.Args())); s.Limits != nil && mentions(c, s.Over) {
+					c += fmt.Sprintf(", for every %s from %s to %s", s.Over, s.Limits.Lower, s.Limits.Upper)
+				}
+				if holds, known := Holds(c, nil); !holds || !known {
+					conditions = appendNew(conditions, c)
+				}
+			}
+			return false
+		})
+		inner := s.Name != d.Result().Name
+		if !inner || s.Operation != InverseLaplace { // the transform is 0 for t < 0, so a later step loses nothing there
+			conditions = appendNew(conditions, s.Conditions...)
+		}
+		for _, v := range slices.Sorted(maps.Keys(s.Start)) {
+			if inner && !slices.Contains(s.Arguments, v) {
+				conditions = appendNew(conditions, fmt.Sprintf("%s >= %d", v, s.Start[v]))
+				conditions = appendNew(conditions, slices.DeleteFunc(slices.Clone(s.Ranges), func(text string) bool { return !mentions(text, v) })...)
+			}
+		}
+		needs[s.Name] = conditions
+	}
+	if len(d.Steps) == 0 {
+		return nil
+	}
+	return needs[d.Result().Name]
+}
+
+// conditionAt returns a condition with values in place of some names.
+func conditionAt(condition string, values map[string]expr.Expr) string {
+	var moved []string
+	for _, name := range slices.Sorted(maps.Keys(values)) {
+		if mentions(condition, name) && !values[name].Equal(expr.Sym(name)) {
+			moved = append(moved, fmt.Sprintf("%s = %s", name, values[name]))
+		}
+	}
+	if len(moved) == 0 {
+		return condition
+	}
+	if m := inequality.FindStringSubmatch(condition); m != nil {
+		left, errLeft := expr.Parse(m[2])
+		right, errRight := expr.Parse(m[5])
+		if errLeft == nil && errRight == nil {
+			return fmt.Sprintf("%s%s%[1]s %[3]s%s %s", m[1], left.Subst(values), m[3], m[4], right.Subst(values))
+		}
+	}
+	return fmt.Sprintf("(%s) at %s", condition, strings.Join(moved, " and "))
 }
 
 // mentions reports whether a condition holds the name.

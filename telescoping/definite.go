@@ -53,6 +53,9 @@ func (s *solver) closedForm(space *form.Space, f form.Form, step *Step) (value f
 			if len(f.Assumptions)+len(f.Ranges) > 0 || slices.ContainsFunc(f.integers, func(v string) bool { return f.Start[v] > 0 }) {
 				form.Fail(local.ErrUnknown)
 			}
+			for _, v := range f.integers {
+				f.Conditions = append(f.Conditions, v+" >= 0")
+			}
 		})
 		if failure != nil {
 			f = &function{Step: Step{Operation: job.operation, Term: job.term, Over: job.over, Limits: job.limits}}

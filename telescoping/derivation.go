@@ -1,8 +1,6 @@
 package telescoping
 
 import (
-	"fmt"
-	"maps"
 	"slices"
 
 	"github.com/staircase/staircase/ore"
@@ -101,31 +99,6 @@ type Boundary struct {
 
 // Result returns the last step.
 func (d Derivation) Result() Step { return d.Steps[len(d.Steps)-1] }
-
-// Conditions returns the conditions of all steps, and what the inner sums need of the integer
-// parameters in their limits. The Start and the Ranges of the last step apply as well.
-func (d Derivation) Conditions() []string {
-	return d.gather(func(s Step) []string {
-		if s.Operation == InverseLaplace && s.Name != d.Result().Name {
-			return nil // the transform is 0 for t < 0, so a later step loses nothing there
-		}
-		conditions := slices.Clone(s.Conditions)
-		for _, outer := range d.Steps {
-			for i, c := range conditions {
-				if outer.Limits != nil && slices.Contains(s.Arguments, outer.Over) && mentions(c, outer.Over) && contains(outer.Term, s.Call().Equal) {
-					conditions[i] += fmt.Sprintf(", for every %s from %s to %s", outer.Over, outer.Limits.Lower, outer.Limits.Upper)
-				}
-			}
-		}
-		for _, v := range slices.Sorted(maps.Keys(s.Start)) {
-			if s.Name != d.Result().Name && !slices.Contains(s.Arguments, v) {
-				conditions = append(conditions, fmt.Sprintf("%s >= %d", v, s.Start[v]))
-				conditions = append(conditions, slices.DeleteFunc(slices.Clone(s.Ranges), func(text string) bool { return !mentions(text, v) })...)
-			}
-		}
-		return conditions
-	})
-}
 
 // Assumptions returns the assumptions of all steps.
 func (d Derivation) Assumptions() []string {

@@ -200,7 +200,12 @@ func (p *prover) proveValue(left, right expr.Expr) bool {
 		}
 		claim := Claim{Left: left, Right: right, Variable: ore.Generator{Var: name, Shift: slices.Contains(integers, name)}, Nonzero: p.Claim.Nonzero}
 		if inner := prove(p.ctx, claim, left, right, p.MaxOrder, p.depth+1); inner.Verdict == Proved {
-			p.record.Conditions = appendNew(p.record.Conditions, append(inner.Conditions, inner.Reason)...)
+			p.record.Conditions = appendNew(p.record.Conditions, inner.Conditions...)
+			if claim.Variable.Shift {
+				p.record.Conditions = appendNew(p.record.Conditions, name+" >= 0")
+			} else if inner.Reason != "for every "+name {
+				p.record.Conditions = appendNew(p.record.Conditions, inner.Reason)
+			}
 			return true
 		}
 	}

@@ -262,4 +262,3 @@ func scaled(e, factor expr.Expr) expr.Expr {
 	e, _ = asBinder(expr.Mul(factor, e))
 	return e
 }
-

@@ -1,7 +1,6 @@
 package telescoping
 
 import (
-	"errors"
 	"fmt"
 	"maps"
 	"math/big"
@@ -12,7 +11,6 @@ import (
 	"github.com/staircase/staircase/ore/expr"
 	"github.com/staircase/staircase/ore/poly"
 	"github.com/staircase/staircase/telescoping/internal/form"
-	"github.com/staircase/staircase/telescoping/internal/local"
 )
 
 // A certificate gives P·F(n,k) = G(n,k+1) - G(n,k) as an identity of rational functions. At
@@ -34,6 +32,7 @@ type summation struct {
 	region   *form.Space
 	limits   [][2]poly.Rat // of each term of the telescoper, rounded inwards
 	infinite [2]bool
+	ratios   []form.Form // that must be below 1 in modulus
 }
 
 func (s *solver) settleSum(f *function, formal *form.Space) {
@@ -249,80 +248,4 @@ func (u *summation) checkRegion(weight *big.Rat) (live bool) {
 		}
 	})
 	return live
-}
-
-// tail returns the limit of the certificate term as k goes to infinity with the given sign.
-func (u *summation) tail(sign int) (form.Form, string) {
-	f, k := u.f, u.f.Over
-	low, high := u.span(f)
-	weight := high
-	if sign < 0 {
-		weight = low
-	}
-	far := local.Analyser{Space: u.stretch(new(big.Rat).Abs(weight))}
-	p := form.Point{k: form.Var(k).Mul(form.Int(sign))}
-	var term form.Form
-	u.mustBeDefined(form.Var(k), func() { term = far.At(f.Term, p) })
-	if term.IsZero() {
-		f.entire = true
-		return form.Form{}, "the terms are 0 from some point on"
-	}
-	end := []string{"-inf", "", "inf"}[sign+1]
-	convergence, err := far.Tail(term, k, true)
-	switch {
-	case errors.Is(err, local.ErrUnknown):
-		f.Assumptions = appendNew(f.Assumptions, fmt.Sprintf("the sum over %s converges at %s", k, end))
-	case err != nil:
-		form.Fail(fault.Input("the sum of %s, as %s goes to %s: %w", form.Brief(f.Term), k, end, err))
-	}
-	for _, t := range u.relation.Telescoper.Terms() {
-		// The shifted sums must converge too.
-		shifted := f.Term.Subst(form.Shifted(u.generators(), t.Exp).Exprs())
-		if more, err := far.Tail(far.At(shifted, p), k, true); err == nil && len(convergence.Powers) > 0 {
-			convergence.Powers = convergence.Powers.With(more.Powers...)
-		}
-	}
-	limit, err := far.Tail(combination(far.Space, u.relation.Certificate, f.Basis, p), k, false)
-	if err != nil {
-		form.Fail(fmt.Errorf("the boundary term of the sum of %s at %s = %s: %w", form.Brief(f.Term), k, end, err))
-	}
-	for _, ratio := range slices.Concat(convergence.Ratios, limit.Ratios) {
-		f.Conditions = appendNew(f.Conditions, ratio.Text)
-		f.probes = append(f.probes, ratio.HoldsAt)
-	}
-	for _, fact := range u.require(f, convergence.Powers.With(limit.Powers...)) {
-		u.region.Positive(form.Must(fact.Subst(u.class)))
-	}
-	var reason string
-	switch {
-	case !limit.Value.IsZero():
-		reason = "Stirling's formula gives its limit"
-	case len(limit.Ratios) > 0:
-		reason = "it falls geometrically if " + limit.Ratios[0].Text
-	case len(limit.Powers)+len(convergence.Powers) > 0:
-		reason = "it falls like a power of " + k
-	default:
-		reason, f.entire = "it tends to 0 whatever the parameters, by Stirling's formula and Perron's theorem", len(convergence.Ratios) == 0
-	}
-	return u.region.Subst(limit.Value, u.class), reason
-}
-
-// require records inequalities as conditions. It returns, as facts, those that hold for large integers.
-func (s *solver) require(f *function, conditions local.Conditions) (facts []poly.Rat) {
-	if conditions.Contradictory() {
-		form.Fail(fault.Input("as far as can be shown, the %s of %s over %s converges for no values of its parameters", f.Operation, form.Brief(f.Term), f.Over))
-	}
-	region := s.space(f.integers, f.direction)
-	for _, c := range conditions {
-		if r, ok := c.Rat(); ok && form.IsLinear(r) && region.IsInteger(r) && region.Weight(r).Sign() > 0 {
-			facts = append(facts, r)
-		} else {
-			f.Conditions = appendNew(f.Conditions, local.Inequality(c, false))
-			f.probes = append(f.probes, func(v string, value poly.Rat) bool {
-				sign, known := local.Sign(region.Subst(c, form.Point{v: value}))
-				return !c.Has(v) || known && sign > 0
-			})
-		}
-	}
-	return facts
 }

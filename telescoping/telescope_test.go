@@ -255,3 +255,33 @@ func TestCancellation(t *testing.T) {
 		t.Errorf("got %v and %v", err, proveErr)
 	}
 }
+
+func TestConditionsFollowArguments(t *testing.T) {
+	options := telescoping.Options{Definitions: []telescoping.Definition{
+		{Name: "f", Arguments: generators("Dx"), Body: parse("integral(exp(-x*t)/(1+t^2),t,0,inf)")},
+		{Name: "g", Arguments: generators("Dx"), Body: expr.Call("f", parse("1-x"))},
+	}}
+	_, ds, err := telescoping.Derive(t.Context(), []string{"g"}, options)
+	if err != nil || !slices.Equal(ds[0].Conditions(), []string{"1-x > 0"}) {
+		t.Errorf("got %v, %v", ds, err)
+	}
+}
+
+func TestRangesOfTwoIntegers(t *testing.T) {
+	algebra, _ := ore.NewAlgebra(generators("Sn,Sk")...)
+	for text, want := range map[string]string{"binomial(n,k)": "", "binomial(n-k,k)": "", "1/(n-k)": "n >= k+2", "(n-2*k)!": "n >= 2*k+2"} {
+		_, d, err := telescoping.Annihilate(t.Context(), parse(text), algebra, telescoping.Options{})
+		if err != nil || strings.Join(d.Result().Ranges, "; ") != want {
+			t.Errorf("%s: got %v, %v; want the range %q", text, d, err, want)
+		}
+	}
+}
+
+func TestTimeLimitSaysHowFar(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	_, err := telescoping.Telescope(ctx, problem("Sn", "sum(binomial(n,k),k,0,n)"), telescoping.Options{})
+	if err == nil || !strings.Contains(err.Error(), "while finding the shifts and derivatives of binomial(n,k)") {
+		t.Errorf("got %v", err)
+	}
+}

@@ -92,6 +92,9 @@ func (s *solver) settleExpression(f *function) {
 		}
 	}
 	s.settleRange(f, region.Facts(), region.Divisors())
+	if len(f.Ranges) > 0 && len(s.whole) == 0 && !s.callsDerived(f.Term) {
+		s.widen(f)
+	}
 }
 
 // settleRange records from where on the relations hold, given the facts and divisors that their
@@ -101,19 +104,16 @@ func (s *solver) settleRange(f *function, facts []poly.Rat, divisors []poly.Poly
 		return
 	}
 	region := s.space(f.integers, f.direction)
-	// The built-in functions are continuous across a divisor, and so are their relations.
-	if f.Operation != Expression || len(s.whole) > 0 || s.callsDerived(f.Term) {
+	// The systems of the special functions have divisors across which the functions are continuous.
+	special := contains(f.Term, func(e expr.Expr) bool { return e.Kind() == expr.KindCall && form.Builtin(e.Name()) != nil })
+	if f.Operation != Expression || len(s.whole) > 0 || s.callsDerived(f.Term) || !special {
 		for _, p := range divisors {
 			facts = append(facts, crossings(f, region, p)...)
 		}
 	}
-	var ties local.Conditions
 	for _, fact := range facts {
-		if !region.OnlyIntegers(fact) {
-			continue
-		}
-		if region.Positive(fact); len(fact.Vars()) > 1 {
-			ties = ties.With(form.FromRat(fact))
+		if region.OnlyIntegers(fact) {
+			region.Positive(fact)
 		}
 	}
 	for _, p := range divisors {
@@ -130,15 +130,33 @@ func (s *solver) settleRange(f *function, facts []poly.Rat, divisors []poly.Poly
 	for _, v := range f.integers {
 		f.facts = append(f.facts, form.Var(v).Sub(form.Int(f.Start[v]-1)))
 	}
+	var ties []poly.Rat
 	for _, fact := range facts {
 		if len(fact.Vars()) < 2 || !region.OnlyIntegers(fact) || impliedByStart(fact, f.Start) {
 			continue
 		}
-		if _, excess := ties.Excess(form.FromRat(fact)); excess.Sign() == 0 && !slices.ContainsFunc(f.facts, fact.Equal) {
-			f.facts = append(f.facts, fact)
-			f.Ranges = append(f.Ranges, local.Inequality(form.FromRat(fact.Sub(form.Int(1))), true))
+		if fact = tightest(fact); !slices.ContainsFunc(ties, func(tie poly.Rat) bool { return implies(tie, fact, f.Start) }) {
+			ties = append(slices.DeleteFunc(ties, func(tie poly.Rat) bool { return implies(fact, tie, f.Start) }), fact)
 		}
 	}
+	for _, tie := range ties {
+		f.facts, f.Ranges = append(f.facts, tie), append(f.Ranges, local.Inequality(form.FromRat(tie.Sub(form.Int(1))), true))
+	}
+}
+
+// tightest rewrites a fact with coprime whole slopes and a whole constant, for the same integers.
+func tightest(fact poly.Rat) poly.Rat {
+	c := form.ConstantTerm(fact)
+	moving := fact.Sub(poly.Number(c))
+	scale := new(big.Rat).SetFrac(moving.Den().Content(), moving.Num().Content())
+	scale.Abs(scale)
+	slack := form.Floor(c.Mul(c.Sub(c, big.NewRat(1, 1)), scale))
+	return moving.Mul(poly.Number(scale)).Add(poly.BigInt(slack).Rat()).Add(form.Int(1))
+}
+
+// implies reports whether, from the start on, one fact is never above another.
+func implies(strong, weak poly.Rat, start map[string]int) bool {
+	return impliedByStart(weak.Sub(strong).Add(form.Int(1)), start)
 }
 
 // crossings returns facts that keep several integers off the lines on which a divisor vanishes.

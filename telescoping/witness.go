@@ -1,6 +1,7 @@
 package telescoping
 
 import (
+	"maps"
 	"math/big"
 	"slices"
 
@@ -42,6 +43,14 @@ func trialPoints(names, whole []string) (points []form.Point) {
 		}
 		if points = append(points, point); len(names) == 0 {
 			break
+		}
+	}
+	// An index can be special at one value only.
+	for _, name := range names {
+		for value := 6; value <= 16 && slices.Contains(whole, name); value++ {
+			point := maps.Clone(points[0])
+			point[name] = form.Int(value)
+			points = append(points, point)
 		}
 	}
 	return points

@@ -39,6 +39,9 @@ Examples:
 				return err
 			}
 			e, algebra, err := readExpression(env, *generators)
+			if err == nil {
+				err = substitute(ctx, env, &e)
+			}
 			if err != nil {
 				return err
 			}

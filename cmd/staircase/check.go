@@ -39,9 +39,9 @@ Examples:
 
 // writeProofCertificate writes nothing, and says so, for a claim that was not proved.
 func writeProofCertificate(ctx context.Context, env *cli.Env, target *certfile.Target, proof telescoping.Proof) error {
-	if proof.Verdict != telescoping.Proved {
+	if proof.Verdict != telescoping.Proved || len(proof.Cases) > 0 {
 		if env.Given("certificate") {
-			env.Notef("no certificate is written, since there is no proof")
+			env.Notef("no certificate is written, since there is no proof by a single operator")
 		}
 		return nil
 	}

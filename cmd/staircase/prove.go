@@ -42,6 +42,9 @@ Examples:
 				return err
 			}
 			claim, err := readClaim(env, *generators, *from, *at)
+			if err == nil {
+				err = cmp.Or(substitute(ctx, env, &claim.Left), substitute(ctx, env, &claim.Right))
+			}
 			if err != nil {
 				return err
 			}
@@ -128,12 +131,13 @@ type proofReport struct {
 	Factor         string              `json:"factor,omitempty"`
 	Values         []valueReport       `json:"values,omitempty"`
 	Counterexample *valueReport        `json:"counterexample,omitempty"`
+	Cases          []string            `json:"cases,omitempty"`
 	Conditions     []string            `json:"conditions"`
 	proof          telescoping.Proof
 }
 
 func newProofReport(p telescoping.Proof) proofReport {
-	r := proofReport{Verdict: p.Verdict, Reason: p.Reason, Conditions: append([]string{}, p.Conditions...), proof: p}
+	r := proofReport{Verdict: p.Verdict, Reason: p.Reason, Cases: p.Cases, Conditions: append([]string{}, p.Conditions...), proof: p}
 	if len(p.Derivation.Steps) > 0 {
 		r.Operator = p.Operator.String()
 	}
@@ -166,6 +170,10 @@ func (r proofReport) writeText(w io.Writer) {
 	}
 	fmt.Fprintf(w, "proved %s\n", r.Reason)
 	validityReport{Conditions: r.Conditions}.writeText(w)
+	if len(r.Cases) > 0 {
+		fmt.Fprintln(w, strings.Join(r.Cases, "\n"))
+		return
+	}
 	subject := "the difference"
 	if r.Factor != "" {
 		subject = r.Factor + " times " + subject

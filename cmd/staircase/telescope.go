@@ -109,6 +109,9 @@ func (o *telescopeOptions) run(ctx context.Context, env *cli.Env) error {
 		return o.runIdeal(ctx, env)
 	}
 	p, err := o.problem(env)
+	if err == nil {
+		err = substituteProblem(ctx, env, &p)
+	}
 	if err != nil {
 		return err
 	}

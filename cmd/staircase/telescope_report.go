@@ -78,14 +78,15 @@ type relationReport struct {
 // A telescopeReport is the JSON of telescope. Its own relation is the first of Relations.
 type telescopeReport struct {
 	relationReport
+	// Definition is the sum or the integral to which the certificate belongs, after any change of variable.
+	Definition string           `json:"definition"`
 	Relations  []relationReport `json:"relations,omitempty"`
 	ClosedForm string           `json:"closed_form,omitempty"`
 	ClosedFrom map[string]int   `json:"closed_form_from,omitempty"`
 	// Inner defines the functions that the certificate calls.
 	Inner map[string]string `json:"inner,omitempty"`
 	validityReport
-	last       telescoping.Step
-	definition string
+	last telescoping.Step
 }
 
 func newTelescopeReport(p telescoping.Problem, d telescoping.Derivation) telescopeReport {
@@ -94,7 +95,7 @@ func newTelescopeReport(p telescoping.Problem, d telescoping.Derivation) telesco
 	for _, step := range d.Steps[:len(d.Steps)-1] {
 		r.Inner[step.Call().String()] = describe(step, step.Term)
 	}
-	r.definition = describe(last, d.Inline(last.Term))
+	r.Definition = describe(last, d.Inline(last.Term))
 	for _, relation := range last.Relations {
 		r.Relations = append(r.Relations, newRelationReport(d, relation, len(p.Keep)))
 	}
@@ -175,7 +176,7 @@ func (r telescopeReport) writeText(w io.Writer) {
 		relations = []relationReport{r.relationReport}
 	}
 	if r.last.Limits != nil {
-		fmt.Fprintf(w, "%s = %s\n", r.last.Call(), r.definition)
+		fmt.Fprintf(w, "%s = %s\n", r.last.Call(), r.Definition)
 		for _, relation := range relations {
 			fmt.Fprintf(w, "%s%s\n", relation.equation, startText(r.From))
 		}

@@ -68,8 +68,10 @@ func Inequality(f form.Form, weak bool) string {
 	signs := []string{" > ", " < "}
 	if weak {
 		signs = []string{" >= ", " <= "}
+	} else {
+		f = scaled(f)
 	}
-	r, ok := scaled(f).Rat()
+	r, ok := f.Rat()
 	if !ok {
 		return f.String() + signs[0] + "0"
 	}

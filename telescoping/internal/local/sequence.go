@@ -37,6 +37,8 @@ type Tail struct {
 // Ratio is the condition that a geometric ratio is below 1 in modulus.
 type Ratio struct {
 	Text string
+	// Value is the ratio, where it is no root of a polynomial.
+	Value form.Form
 	// HoldsAt reports whether it is evident at a value of v, or does not depend on v.
 	HoldsAt func(v string, value poly.Rat) bool
 }
@@ -60,7 +62,11 @@ func (a Analyser) Tail(f form.Form, k string, summable bool) (tail Tail, err err
 		case z.factorials.Sign() > 0:
 			return tail, diverges
 		case !numeric:
-			tail.Ratios = append(tail.Ratios, Ratio{a.inequality(z), func(v string, value poly.Rat) bool { return a.below1(z, v, value) }})
+			r := Ratio{Text: a.inequality(z), HoldsAt: func(v string, value poly.Rat) bool { return a.below1(z, v, value) }}
+			if len(z.characteristic) == 0 {
+				r.Value = z.ratio
+			}
+			tail.Ratios = append(tail.Ratios, r)
 			continue
 		case modulus < 1-1e-6:
 			continue
