@@ -5,6 +5,6 @@
 //
 // The symbol error probability and the moments come from the system of the m.g.f.
 // With a very strong line of sight, the other measures take a path that avoids
-// solutions that grow or oscillate.
+// solutions that grow or oscillate; with one transmit antenna, one along the argument.
 // Errors are estimated, not proven.
 package walk
