@@ -51,7 +51,8 @@ func (s *solver) singular(e expr.Expr, v string) (polys []poly.Poly, unknown []e
 			return
 		case f == nil:
 			for point, singular := range local.SingularPoints(e.Name()) {
-				if singular && (point != -1 || !natural(args[0])) { // a polynomial is regular at -1
+				// A polynomial is regular at -1, and J and I of whole order are so at 0.
+				if singular && (point != -1 && !firstKind(e) || !natural(args[0])) {
 					zeros(expr.Sub(args[len(args)-1], expr.Int(int64(point))))
 				}
 			}
@@ -109,6 +110,8 @@ func (s *solver) edges(f *function, integral expr.Expr, v string) (parts []expr.
 	}
 	return parts, true
 }
+
+func firstKind(e expr.Expr) bool { return e.Name() == "besselj" || e.Name() == "besseli" }
 
 func finite(l *Limits) bool { return form.Infinity(l.Lower) == 0 && form.Infinity(l.Upper) == 0 }
 

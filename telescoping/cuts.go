@@ -45,7 +45,7 @@ func (u *integration) cuts() (points []expr.Expr, upward int) {
 		ends := len(slices.DeleteFunc([]expr.Expr{lower, upper}, func(e expr.Expr) bool { return !isEnd(e) }))
 		_, definite := local.Sign(form.FromRat(p.Rat()))
 		q := form.Must(p.Rat().Subst(form.Point{"pi": poly.Number(new(big.Rat).SetFloat64(math.Pi))})).Num()
-		if ends > 0 && !(knownA && knownB) && finite(f.Limits) && (u.branches() || u.essential()) {
+		if ends > 0 && (!knownA || !knownB) && finite(f.Limits) && u.sided(p) {
 			// The side from which a branch point or an essential singularity is approached matters.
 			u.requireRising()
 		}
@@ -115,15 +115,17 @@ func (u *integration) beforeRay(root poly.Rat) bool {
 	return true
 }
 
-// essential reports whether the term calls a function with an argument that has a singular point.
-func (u *integration) essential() bool {
+// sided reports whether a root of p may be worse than a pole of the term.
+func (u *integration) sided(p poly.Poly) bool {
 	return contains(u.f.Term, func(e expr.Expr) bool {
-		args := e.Args()
-		if e.Kind() != expr.KindPower && (e.Kind() != expr.KindCall || u.functions[e.Name()] != nil || isBinder(e)) {
+		if u.functions[e.Name()] != nil || e.Kind() != expr.KindCall && e.Kind() != expr.KindPower {
 			return false
 		}
-		polys, _ := u.singular(args[len(args)-1], u.f.Over)
-		return len(polys) > 0
+		if e.Kind() == expr.KindPower && !multivalued(u.Space, e, u.f.Over) {
+			e = e.Args()[1]
+		}
+		polys, _ := u.singular(e, u.f.Over)
+		return slices.ContainsFunc(polys, p.Equal)
 	})
 }
 

@@ -20,7 +20,7 @@ func (s *solver) attempt(f func()) error {
 }
 
 // closedForm evaluates the sums and integrals that are left in f, where they have antiderivatives
-// or are Euler's integrals. Those with one range are joined first. The error says why one stays.
+// or are Euler's integrals or hypergeometric series. Those with one range are joined first. The error says why one stays.
 // The conditions that this needs are added to the step, which may be nil.
 func (s *solver) closedForm(space *form.Space, f form.Form, step *Step) (value form.Form, err error) {
 	terms, binders := map[string]expr.Expr{}, map[string]expr.Expr{}
@@ -59,7 +59,7 @@ func (s *solver) closedForm(space *form.Space, f form.Form, step *Step) (value f
 		})
 		if failure != nil {
 			f = &function{Step: Step{Operation: job.operation, Term: job.term, Over: job.over, Limits: job.limits}}
-			if s.attempt(func() { part = s.euler(space, f) }) != nil {
+			if s.attempt(func() { part = s.classical(space, f) }) != nil {
 				body, _ := f.Definition()
 				part, err, f.Conditions = space.Of(body), failure, nil
 			}
@@ -69,4 +69,12 @@ func (s *solver) closedForm(space *form.Space, f form.Form, step *Step) (value f
 		}
 	}
 	return value, err
+}
+
+// classical evaluates a sum or an integral that has no antiderivative.
+func (s *solver) classical(space *form.Space, f *function) form.Form {
+	if f.Operation == Sum {
+		return s.hypergeometric(space, f)
+	}
+	return s.euler(space, f)
 }

@@ -20,9 +20,6 @@ type eulerIntegral struct {
 
 // euler evaluates the integral of f, and gives f the conditions under which it converges.
 func (s *solver) euler(space *form.Space, f *function) form.Form {
-	if f.Operation != Integral {
-		form.Fail(local.ErrUnknown)
-	}
 	var value form.Form
 	var e *eulerIntegral
 	t, lower, upper := expr.Sym(f.Over), f.Limits.Lower, f.Limits.Upper

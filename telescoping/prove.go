@@ -38,6 +38,7 @@ const (
 
 // Proof is a verdict with its evidence.
 type Proof struct {
+	// Claim is the one given, or the same identity in an integer parameter if only induction proved it.
 	Claim   Claim
 	Verdict Verdict
 	// Reason says, for a proof, where the identity holds, and otherwise what went wrong.
@@ -67,6 +68,8 @@ type Value struct {
 	Parameters map[string]*big.Rat
 	// Singular marks a value that the operator leaves free because its leading coefficient vanishes.
 	Singular bool
+	// Difference says that the sides are no power series. Left then belongs to their difference, and Right is 0.
+	Difference bool
 }
 
 // maxValues limits the initial values of a proof.
@@ -125,6 +128,13 @@ func prove(ctx context.Context, claim Claim, left, right expr.Expr, maxOrder, de
 	case depth > 0:
 	case p.Verdict == Undecided && claim.Variable.Shift:
 		p.byCases()
+	case p.Verdict == Undecided && len(indices(expr.Sub(left, right))) > 0:
+		// A claim in x about polynomials of degree n may yield to induction.
+		claim = Claim{Left: claim.Left, Right: claim.Right, Variable: ore.Generator{Var: indices(expr.Sub(left, right))[0], Shift: true}, Nonzero: claim.Nonzero}
+		var other Proof
+		if claim.Variable.Var != p.Claim.Variable.Var && p.attempt(func() { other = prove(ctx, claim, left, right, maxOrder, 0) }) == nil && other.Verdict == Proved {
+			return other
+		}
 	case p.Verdict == Refuted && !claim.Variable.Shift && claim.At == nil:
 		p.mentionPart()
 	}

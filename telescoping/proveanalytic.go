@@ -28,7 +28,7 @@ func (p *prover) byExpansion() {
 	p.sample(singular)
 	space := p.space(nil, nil)
 	p.annihilateDifference()
-	if p.Operator.Order() == 0 && !contains(difference, isBinder) && space.Vanishes(space.Of(difference)) {
+	if p.Operator.Order() == 0 && !contains(difference, isBinder) && !p.takesPowerAsPositive(difference) && space.Vanishes(space.Of(difference)) {
 		p.Conditions = nil
 		p.decide(Proved, "for every %s at which both sides are defined", x)
 	}
@@ -36,7 +36,7 @@ func (p *prover) byExpansion() {
 		p.decide(Proved, "for every %s%s", x, p.proviso())
 	}
 	obstacle := "the conditions hold at none of the points tried"
-	for _, point := range p.points(difference) {
+	for _, point := range p.points(difference, singular) {
 		if !p.inside(point) {
 			continue
 		}
@@ -90,6 +90,16 @@ func (p *prover) atInfinity() {
 	p.decide(Proved, "for large %s, and from there down as far as the conditions hold and both sides are analytic", x)
 }
 
+// takesPowerAsPositive reports whether e holds a root or a logarithm of a power such as x^a. The normal
+// form takes that power for positive, which for an integer a it need not be.
+func (p *prover) takesPowerAsPositive(e expr.Expr) bool {
+	x, space := p.Claim.Variable.Var, p.space(nil, nil)
+	symbolic := func(part expr.Expr) bool {
+		return part.Kind() == expr.KindPower && part.Args()[0].Has(x) && len(part.Args()[1].Free()) > 0
+	}
+	return contains(e, func(part expr.Expr) bool { return multivalued(space, part, x) && contains(part.Args()[0], symbolic) })
+}
+
 // sample looks for a counterexample on each side of the singular points.
 func (p *prover) sample(singular []poly.Poly) {
 	x := p.Claim.Variable.Var
@@ -138,7 +148,7 @@ func rationalRoots(polys []poly.Poly, x string) (roots []*big.Rat) {
 }
 
 // points returns the places to try: where an integral is empty, and the simplest numbers.
-func (p *prover) points(difference expr.Expr) (points []*big.Rat) {
+func (p *prover) points(difference expr.Expr, singular []poly.Poly) (points []*big.Rat) {
 	x := p.Claim.Variable.Var
 	if p.Claim.At != nil {
 		return []*big.Rat{p.Claim.At}
@@ -151,7 +161,17 @@ func (p *prover) points(difference expr.Expr) (points []*big.Rat) {
 		}
 		return false
 	})
-	return append(points, new(big.Rat), big.NewRat(1, 1), big.NewRat(-1, 1), big.NewRat(2, 1), big.NewRat(1, 2))
+	points = append(points, new(big.Rat), big.NewRat(1, 1), big.NewRat(-1, 1), big.NewRat(2, 1), big.NewRat(1, 2))
+	for _, root := range rationalRoots(singular, x) {
+		points = append(points, new(big.Rat).Add(root, big.NewRat(1, 1)), root)
+	}
+	// The claim is most likely meant where its sides are real.
+	if meant := slices.DeleteFunc(slices.Clone(points), func(point *big.Rat) bool {
+		return p.complexAt(difference, new(big.Rat).Add(point, hair))
+	}); len(meant) > 0 {
+		return meant
+	}
+	return points
 }
 
 // inside reports whether every sum and integral is known to be analytic about the point.
@@ -186,9 +206,9 @@ func (p *prover) expandAt(point *big.Rat, singular []poly.Poly) {
 	exponents, free, reach := initialOrders(indicial)
 	c.n = reach + 1
 	factor := p.Factor.Subst(moved.Exprs())
-	left, right := c.sides(scaled(sides[0], factor), scaled(sides[1], factor), exponents)
+	left, right, joined := c.sides(scaled(sides[0], factor), scaled(sides[1], factor), exponents)
 	for j := range c.n {
-		v := Value{At: point, Order: j, Singular: j >= p.Operator.Order()}
+		v := Value{At: point, Order: j, Singular: j >= p.Operator.Order(), Difference: joined}
 		if !p.compare(c.Space, v, left[j], right[j]) && slices.Contains(free, j) {
 			last := p.Values[len(p.Values)-1]
 			form.Fail(fmt.Errorf("%s and %s are not known to be equal", form.Brief(last.Left), form.Brief(last.Right)))
@@ -223,12 +243,12 @@ func initialOrders(indicial poly.Poly) (exponents []poly.Rat, free []int, reach 
 
 // sides expands two sides. If they are no power series their difference may be one, and it then
 // stands on the left.
-func (c expander) sides(left, right expr.Expr, exponents []poly.Rat) (a, b []form.Form) {
+func (c expander) sides(left, right expr.Expr, exponents []poly.Rat) (a, b []form.Form, joined bool) {
 	err := c.attempt(func() { a, b = c.expand(left), c.expand(right) })
 	if difference := expr.Sub(left, right); err != nil && !contains(difference, isBinder) {
-		return form.Must(c.Frobenius(c.Of(difference), c.z, c.n, exponents)), make([]form.Form, c.n)
+		return form.Must(c.Frobenius(c.Of(difference), c.z, c.n, exponents)), make([]form.Form, c.n), true
 	}
-	return form.Must(a, err), b
+	return form.Must(a, err), b, false
 }
 
 // leadingPower returns the power of the variable that may turn the sides into power series.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/staircase/staircase/ore"
 	"github.com/staircase/staircase/ore/expr"
 	"github.com/staircase/staircase/ore/poly"
 	"github.com/staircase/staircase/telescoping/internal/form"
@@ -56,11 +57,13 @@ func (c expander) expand(e expr.Expr) []form.Form {
 	case e.Name() == "sum" && form.Infinity(args[2]) < 0 && form.Infinity(args[3]) > 0:
 		mirrored := args[0].Subst(map[string]expr.Expr{args[1].Name(): expr.Neg(args[1])})
 		return c.expand(expr.Add(expr.Call("sum", mirrored, args[1], expr.Int(1), expr.Sym("inf")), expr.Call("sum", args[0], args[1], expr.Int(0), args[3])))
-	case e.Name() == "integral" && args[2].Equal(expr.Expr{}) && args[3].Equal(expr.Sym(c.z)) && args[1].Name() != c.z:
-		// With the variable scaled to run from 0 to 1, the term may be singular at both ends.
-		term := expr.Mul(args[3], args[0].Subst(map[string]expr.Expr{args[1].Name(): expr.Mul(args[1], args[3])}))
-		return c.expand(expr.Call("integral", term, args[1], expr.Int(0), expr.Int(1)))
 	case e.Name() == "integral" && (args[2].Has(c.z) || args[3].Has(c.z)):
+		job := c.binderTask(e, []ore.Generator{{Var: c.z}})
+		if t, width := expr.Sym(job.over), length(job.limits); finite(job.limits) && c.At(width, form.Point{c.z: {}}).IsZero() {
+			// The range shrinks to a point, where the term may be singular. It is scaled to run from 0 to 1.
+			term := job.term.Subst(map[string]expr.Expr{job.over: expr.Add(job.limits.Lower, expr.Mul(t, width))})
+			return c.expand(expr.Call("integral", expr.Mul(width, term), t, expr.Int(0), expr.Int(1)))
+		}
 		coeffs[0] = c.At(e, form.Point{c.z: poly.Rat{}})
 		if c.n--; c.n > 0 {
 			for j, f := range c.expand(c.Diff(c.Of(e), c.z).Expr()) {

@@ -188,6 +188,7 @@ func TestAnnihilate(t *testing.T) {
 		{"Sn", "binomial(5,n)", "(n+1)*Sn+n-5"},
 		{"Sn", "(n/2)!", "2*Sn^2-n-2"},
 		{"Sn", "sum(1/k,k,1,n)", "(n+2)*Sn^2-(2*n+3)*Sn+n+1"},
+		{"Sn", "legendrep(n,cos(x))", "(n+2)*Sn^2-(2*cos(x)*n+3*cos(x))*Sn+n+1"},
 		{"Sn", "sin(n*a)", "Sn^2-2*cos(a)*Sn+1"},
 		{"Dx", "x/(1+log(2))^2", "x*Dx-1"},
 		{"Dx", "sum(exp(k*x),k,1,2)", "Dx^2-3*Dx+2"},

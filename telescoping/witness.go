@@ -8,6 +8,7 @@ import (
 	"github.com/staircase/staircase/ore/expr"
 	"github.com/staircase/staircase/ore/poly"
 	"github.com/staircase/staircase/telescoping/internal/form"
+	"github.com/staircase/staircase/telescoping/internal/local"
 )
 
 // indices returns the free symbols that most likely stand for integers: those in the limits of
@@ -84,14 +85,33 @@ func (p *prover) witness(difference expr.Expr, at *big.Rat) map[string]*big.Rat 
 }
 
 // exceptional reports whether a difference that was simplified for generic parameters is, as it was
-// typed, 0 or undefined at the point.
+// typed, 0 or undefined at the point, or not real.
 func (p *prover) exceptional(typed expr.Expr, at *big.Rat, parameters form.Point) (is bool) {
 	typed = typed.Subst(parameters.Exprs())
 	space := p.space(nil, nil)
 	if !p.Claim.Variable.Shift {
-		return !form.Defined(func() { space.Of(typed) })
+		right := new(big.Rat).Add(at, hair)
+		return !form.Defined(func() { space.Of(typed) }) || p.complexAt(typed, right)
 	}
 	return !form.Defined(func() { is = space.Vanishes(space.At(typed, form.Point{p.Claim.Variable.Var: poly.Number(at)})) }) || is
+}
+
+// hair is the step to a place just right of a point.
+var hair = big.NewRat(1, 1<<20)
+
+// complexAt reports whether e evidently takes a root or the logarithm of a negative number at a value
+// of the variable.
+func (p *prover) complexAt(e expr.Expr, value *big.Rat) bool {
+	space, at := p.space(nil, nil), form.Point{p.Claim.Variable.Var: poly.Number(value)}
+	return contains(e, func(part expr.Expr) (negative bool) {
+		if part.Name() != "sqrt" && part.Name() != "log" && part.Kind() != expr.KindPower || part.Kind() == expr.KindSymbol {
+			return false
+		}
+		return p.attempt(func() {
+			sign, known := local.Sign(space.At(part.Args()[0], at))
+			negative = known && sign < 0 && multivalued(space, part, p.Claim.Variable.Var)
+		}) == nil && negative
+	})
 }
 
 // admissible reports whether the point meets the conditions under which the values were found.

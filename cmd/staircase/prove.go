@@ -120,6 +120,7 @@ type valueReport struct {
 	Left       string            `json:"left"`
 	Right      string            `json:"right"`
 	Singular   bool              `json:"singular,omitempty"`
+	Difference bool              `json:"difference,omitempty"`
 	Parameters map[string]string `json:"parameters,omitempty"`
 }
 
@@ -145,7 +146,7 @@ func newProofReport(p telescoping.Proof) proofReport {
 		r.Factor = p.Factor.String()
 	}
 	for _, v := range p.Values {
-		value := valueReport{v.At.RatString(), v.Order, v.Left.String(), v.Right.String(), v.Singular, map[string]string{}}
+		value := valueReport{v.At.RatString(), v.Order, v.Left.String(), v.Right.String(), v.Singular, v.Difference, map[string]string{}}
 		for name, x := range v.Parameters {
 			value.Parameters[name] = x.RatString()
 		}
@@ -191,7 +192,9 @@ func (r proofReport) writeText(w io.Writer) {
 		if v.Singular {
 			place += " (singular)"
 		}
-		if v.Left == v.Right {
+		if v.Difference {
+			fmt.Fprintf(w, "%s: that of the difference is %s\n", place, v.Left)
+		} else if v.Left == v.Right {
 			fmt.Fprintf(w, "%s: both sides are %s\n", place, v.Left)
 		} else {
 			fmt.Fprintf(w, "%s: %s = %s\n", place, v.Left, v.Right)

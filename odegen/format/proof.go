@@ -133,6 +133,9 @@ func comparison(v ore.Generator, value telescoping.Value, show func(expr.Expr) d
 	if value.Singular {
 		place = compose("% (singular)", place)
 	}
+	if value.Difference {
+		return compose("%, the difference of the sides has %.", place, show(value.Left))
+	}
 	if value.Left.Equal(value.Right) {
 		return compose("%, both sides are %.", place, show(value.Left))
 	}

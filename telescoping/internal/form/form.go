@@ -133,7 +133,7 @@ func (m monomial) has(v string) bool {
 	return slices.ContainsFunc(m.factors, func(f factor) bool { return f.has(v) })
 }
 
-func (f factor) has(v string) bool { return f.exp.Has(v) || f.atom.expr.Has(v) }
+func (f factor) has(v string) bool { return f.exp.Has(v) || f.expr.Has(v) }
 
 // Opaque reports whether f holds a factor that was not looked into, such as a sum that was not written out.
 func (f Form) Opaque() bool {
@@ -216,7 +216,7 @@ func (f Form) Terms() []Term {
 	for i, t := range f.terms {
 		terms[i] = Term{Coeff: t.coeff, Monomial: t.mono.form()}
 		for _, g := range t.mono.factors {
-			terms[i].Factors = append(terms[i].Factors, Factor{g.atom.expr, g.exp, g.kind == kindBase})
+			terms[i].Factors = append(terms[i].Factors, Factor{g.expr, g.exp, g.kind == kindBase})
 		}
 	}
 	return terms
@@ -256,12 +256,12 @@ func (m monomial) spelling() expr.Expr {
 
 func (f factor) power() expr.Expr {
 	if f.exp.IsOne() {
-		return f.atom.expr
+		return f.expr
 	}
 	if f.exp.Equal(half) {
-		return expr.Call("sqrt", f.atom.expr)
+		return expr.Call("sqrt", f.expr)
 	}
-	return expr.Pow(f.atom.expr, expr.FromRat(f.exp))
+	return expr.Pow(f.expr, expr.FromRat(f.exp))
 }
 
 func (f Form) String() string { return f.Expr().String() }

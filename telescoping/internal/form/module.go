@@ -39,6 +39,8 @@ type element struct {
 // Module closes the monomials of the forms under the algebra. The space must be formal.
 func (s *Space) Module(algebra ore.Algebra, forms ...Form) Module {
 	sp := spanner{Space: s, generators: algebra.Generators(), index: map[string]int{}}
+	s.frozen = func(g factor) bool { return g.kind == kindTrig && sp.constant(g.form()) }
+	defer func() { s.frozen = nil }()
 	m := Module{System: ore.System{Algebra: algebra, Matrices: make([]ore.Matrix, len(sp.generators))}}
 	for _, f := range forms {
 		m.Rows = append(m.Rows, sp.coordinates(f, -1))
@@ -71,6 +73,10 @@ func (sp *spanner) coordinates(f Form, parent int) []poly.Rat {
 	row := make([]poly.Rat, len(sp.basis))
 	for _, t := range f.terms {
 		i, ok := sp.index[t.mono.key]
+		if !ok && parent >= 0 {
+			t = sp.freeze(Form{[]term{t}}).terms[0]
+			i, ok = sp.index[t.mono.key]
+		}
 		for a := parent; !ok && a >= 0; a = sp.basis[a].parent {
 			var c poly.Rat
 			if c, ok = sp.constantRatio(t.mono, sp.basis[a].mono); ok {
@@ -131,6 +137,19 @@ func (sp *spanner) constantRatio(a, b monomial) (poly.Rat, bool) {
 	return asVariables(ratio), true
 }
 
+// freeze moves the constant sines and cosines of f into its coefficients. As factors they would merge
+// with others into ever new angles.
+func (s *Space) freeze(f Form) Form {
+	terms := make([]Form, len(f.terms))
+	for j, t := range f.terms {
+		if i := slices.IndexFunc(t.mono.factors, s.frozen); i >= 0 {
+			t = term{t.coeff.Mul(asVariables(t.mono.factors[i].form())), t.mono.without(i)}
+		}
+		terms[j] = Form{[]term{t}}
+	}
+	return Sum(terms...)
+}
+
 // asVariables returns a constant as a rational function of variables named by formulas.
 func asVariables(f Form) poly.Rat {
 	var sum poly.Rat
@@ -139,7 +158,7 @@ func asVariables(f Form) poly.Rat {
 		for _, g := range t.mono.factors {
 			name, n := "("+g.power().String()+")", 1
 			if g.kind != kindBase {
-				name = g.atom.expr.String()
+				name = g.expr.String()
 				n, _ = AsInt(g.exp)
 			}
 			if g.kind == kindExp && g.arg.negative() {
@@ -169,7 +188,7 @@ func (sp *spanner) shift(b element, v string) Form {
 		}
 		return FromRat(asVariables(f))
 	}
-	turned := sp.turn(b.mono.factors[i].atom.expr.Name(), u, value("cos"), value("sin"))
+	turned := sp.turn(b.mono.factors[i].expr.Name(), u, value("cos"), value("sin"))
 	rest := b.mono.without(i)
 	spelled := sp.Of(rest.spelling())
 	scale := Must(b.scale.Div(spelled.terms[0].coeff)).Shift(v, 1)

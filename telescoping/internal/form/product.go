@@ -46,9 +46,12 @@ func (s *Space) mulMonomials(a, b monomial) Form {
 	for _, k := range []kind{kindExp, kindTrig} {
 		is := func(f factor) bool { return f.kind == k }
 		if i, j := slices.IndexFunc(x, is), slices.IndexFunc(y, is); i >= 0 && j >= 0 {
-			if k == kindExp {
+			switch {
+			case k == kindExp:
 				rest = append(rest, s.exp(x[i].arg.Add(y[j].arg)))
-			} else {
+			case s.frozen != nil && (s.frozen(x[i]) || s.frozen(y[j])):
+				rest = append(rest, s.freeze(x[i].form()), s.freeze(y[j].form()))
+			default:
 				rest = append(rest, s.mulTrig(x[i].atom, y[j].atom))
 			}
 			x, y = slices.Delete(slices.Clone(x), i, i+1), slices.Delete(slices.Clone(y), j, j+1)

@@ -37,6 +37,8 @@ type Space struct {
 	values   map[string]Form // of named functions that were written out
 	facts    []poly.Rat
 	divisors []poly.Poly
+	// frozen tells, while a module is built, the sines and cosines that count as coefficients.
+	frozen func(factor) bool
 }
 
 // NewSpace returns an empty space, whose work fails once ctx ends.
