@@ -214,26 +214,15 @@ func (p *parser) abbreviations(arguments []string) map[string]expr.Expr {
 // substitute replaces symbols, and unlike [expr.Expr.Subst] lets sums and integrals bind the
 // variables of the values.
 func substitute(e expr.Expr, values map[string]expr.Expr) expr.Expr {
-	args := e.Args()
-	for i, a := range args {
-		args[i] = substitute(a, values)
-	}
-	switch e.Kind() {
-	case expr.KindSymbol:
+	if e.Kind() == expr.KindSymbol {
 		return e.Subst(values)
-	case expr.KindSum:
-		return expr.Add(args...)
-	case expr.KindProduct:
-		return expr.Mul(args...)
-	case expr.KindPower:
-		return expr.Pow(args[0], args[1])
-	case expr.KindCall:
-		if binds(e) {
-			args[1] = e.Args()[1]
-		}
-		return expr.Call(e.Name(), args...)
 	}
-	return e
+	return e.Map(func(i int, a expr.Expr) expr.Expr {
+		if i == 1 && binds(e) {
+			return a
+		}
+		return substitute(a, values)
+	})
 }
 
 func binds(e expr.Expr) bool {

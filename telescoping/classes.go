@@ -125,9 +125,5 @@ func tidyArguments(e expr.Expr) expr.Expr {
 	if r, err := expr.ToRat(e); err == nil {
 		return form.Factored(r)
 	}
-	args := e.Args()
-	for i, a := range args {
-		args[i] = tidyArguments(a)
-	}
-	return rebuild(e, args)
+	return e.Map(func(_ int, a expr.Expr) expr.Expr { return tidyArguments(a) })
 }

@@ -44,7 +44,7 @@ func (s *solver) closedForm(space *form.Space, f form.Form, step *Step) (value f
 		terms[key], binders[key] = expr.Add(terms[key], expr.Mul(scale.Expr(), args[0])), binder
 	}
 	for _, key := range slices.Sorted(maps.Keys(binders)) {
-		job := s.binderTask(rebuild(binders[key], append([]expr.Expr{terms[key]}, binders[key].Args()[1:]...)), nil)
+		job := s.binderTask(expr.Call(binders[key].Name(), append([]expr.Expr{terms[key]}, binders[key].Args()[1:]...)...), nil)
 		f := &function{}
 		var part form.Form
 		failure := s.attempt(func() {

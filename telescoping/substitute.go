@@ -28,7 +28,7 @@ func (s *solver) substitute(e expr.Expr) expr.Expr {
 		}
 		args := call.Args()
 		args[0] = s.substitute(args[0])
-		call = rebuild(call, args)
+		call = expr.Call(call.Name(), args...)
 		c := change{Space: s.space(nil, nil), t: args[1].Name(), limits: Limits{args[2], args[3]}}
 		var method func(term expr.Expr) (expr.Expr, Limits)
 		switch {

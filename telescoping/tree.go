@@ -29,26 +29,7 @@ func rewrite(e expr.Expr, visit func(call expr.Expr) (expr.Expr, bool)) expr.Exp
 			return replaced
 		}
 	}
-	args := e.Args()
-	for i, a := range args {
-		args[i] = rewrite(a, visit)
-	}
-	return rebuild(e, args)
-}
-
-// rebuild returns e with other arguments.
-func rebuild(e expr.Expr, args []expr.Expr) expr.Expr {
-	switch e.Kind() {
-	case expr.KindSum:
-		return expr.Add(args...)
-	case expr.KindProduct:
-		return expr.Mul(args...)
-	case expr.KindPower:
-		return expr.Pow(args[0], args[1])
-	case expr.KindCall:
-		return expr.Call(e.Name(), args...)
-	}
-	return e
+	return e.Map(func(_ int, a expr.Expr) expr.Expr { return rewrite(a, visit) })
 }
 
 // contains reports whether a part of e passes the test.

@@ -73,15 +73,18 @@ func (b *bench) measure(ctx context.Context, p problem, cores int) (run, error) 
 			return run{}, fmt.Errorf("%s: %w", p.id, err)
 		}
 		r := run{outcome: readOutcome(finished, nil)}
-		scan := func(tag string, target any) error {
-			_, err := fmt.Sscan(append(tagged(finished.output, tag), "")[0], target)
-			return err
-		}
-		if err := errors.Join(scan("wall", &r.wall), scan("peak", &r.memory), scan("size", &r.size), scan("digest", &r.digest)); err != nil {
+		out := finished.output
+		if err := errors.Join(scan(out, "wall", &r.wall), scan(out, "peak", &r.memory), scan(out, "size", &r.size), scan(out, "digest", &r.digest)); err != nil {
 			return run{}, fmt.Errorf("%s: %w", p.id, err)
 		}
 		runs = append(runs, r)
 	}
 	slices.SortFunc(runs, func(a, b run) int { return cmp.Compare(a.seconds, b.seconds) })
 	return runs[len(runs)/2], nil
+}
+
+// scan reads the value of the first line with the tag.
+func scan[T any](output, tag string, target *T) error {
+	_, err := fmt.Sscan(append(tagged(output, tag), "")[0], target)
+	return err
 }

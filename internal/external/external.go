@@ -1,7 +1,7 @@
 // Package external finds and runs the other programs on which some tests rely.
 //
 // A test whose program is absent is skipped with the reason, but fails if the environment variable
-// CI is set.
+// CI is set. Under -short all such tests are skipped.
 package external
 
 import (
@@ -17,6 +17,7 @@ import (
 // Program returns the path of a program, such as octave, maxima or pdflatex.
 func Program(t testing.TB, name string) string {
 	t.Helper()
+	skipIfShort(t)
 	path, err := exec.LookPath(name)
 	if err != nil {
 		missing(t, name+" is not installed")
@@ -27,6 +28,7 @@ func Program(t testing.TB, name string) string {
 // Python returns the path of a Python 3 that has the modules.
 func Python(t testing.TB, modules ...string) string {
 	t.Helper()
+	skipIfShort(t)
 	const probe = "import sys, importlib.util as u; sys.exit(any(u.find_spec(m) is None for m in sys.argv[1:]))"
 	for _, name := range []string{"python3", "/usr/bin/python3"} {
 		path, err := exec.LookPath(name)
@@ -36,6 +38,13 @@ func Python(t testing.TB, modules ...string) string {
 	}
 	missing(t, "no python3 has "+strings.Join(modules, " and "))
 	return ""
+}
+
+func skipIfShort(t testing.TB) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("it runs another program")
+	}
 }
 
 func missing(t testing.TB, reason string) {

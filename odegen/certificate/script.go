@@ -262,31 +262,21 @@ func (w *writer) parse(text string) expr.Expr {
 
 // withOrders gives each call of a step's or a special function the orders of its derivatives.
 func (w *writer) withOrders(e expr.Expr) expr.Expr {
-	args := e.Args()
-	orders := make([]expr.Expr, len(args))
+	orders := make([]expr.Expr, len(e.Args()))
 	if e.Kind() == expr.KindCall && e.Name() == "derivative" {
-		e, orders, args = args[0], args[1:], args[0].Args()
+		e, orders = e.Args()[0], e.Args()[1:]
 	}
-	for i, a := range args {
-		args[i] = w.withOrders(a)
+	e = e.Map(func(_ int, a expr.Expr) expr.Expr { return w.withOrders(a) })
+	if e.Kind() != expr.KindCall {
+		return e
 	}
-	switch e.Kind() {
-	case expr.KindSum:
-		return expr.Add(args...)
-	case expr.KindProduct:
-		return expr.Mul(args...)
-	case expr.KindPower:
-		return expr.Pow(args[0], args[1])
-	case expr.KindCall:
-		if _, step := w.arity[e.Name()]; !step && (!slices.Contains(specialNames, e.Name()) || isElementary(e.Name(), args)) {
-			return expr.Call(e.Name(), args...)
-		} else if !step {
-			w.special[e.Name()] = true
-		}
-		w.head(e.Name())
-		return expr.Call(e.Name()+"_", append(args, orders...)...)
+	if _, step := w.arity[e.Name()]; !step && (!slices.Contains(specialNames, e.Name()) || isElementary(e.Name(), e.Args())) {
+		return e
+	} else if !step {
+		w.special[e.Name()] = true
 	}
-	return e
+	w.head(e.Name())
+	return expr.Call(e.Name()+"_", append(e.Args(), orders...)...)
 }
 
 var specialNames = func() (names []string) {

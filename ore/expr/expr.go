@@ -51,6 +51,25 @@ func (e Expr) Name() string { return e.node().name }
 // Args returns a copy of the terms, the factors, the base and exponent, or the arguments.
 func (e Expr) Args() []Expr { return slices.Clone(e.node().args) }
 
+// Map returns e with f applied to each of its Args. It does not know that a sum binds a variable.
+func (e Expr) Map(f func(index int, arg Expr) Expr) Expr {
+	args := e.Args()
+	for i, a := range args {
+		args[i] = f(i, a)
+	}
+	switch e.Kind() {
+	case KindSum:
+		return Add(args...)
+	case KindProduct:
+		return Mul(args...)
+	case KindPower:
+		return Pow(args[0], args[1])
+	case KindCall:
+		return Call(e.Name(), args...)
+	}
+	return e
+}
+
 // Value returns a copy of a number's value, and nil for the other kinds.
 func (e Expr) Value() *big.Rat {
 	if v := e.node().value; v != nil {
