@@ -286,3 +286,19 @@ func TestTimeLimitSaysHowFar(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+// The sum is 4^n·P_n(cos x), so the order is that of Legendre's recurrence. It is 4 if cos(x),
+// sin(x), cos(2*x) and sin(2*x) are taken for unrelated.
+func TestMultiplesOfAnAngle(t *testing.T) {
+	const sum = "sum(binomial(2*k,k)*binomial(2*n-2*k,n-k)*cos((n-2*k)*x),k,0,n)"
+	d, err := telescoping.Telescope(t.Context(), problem("Sn", sum), telescoping.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	r := d.Result().Relations[0]
+	for i, want := range []string{"16*(n+1)", "-4*(2*n+3)*cos(x)", "n+2"} {
+		if r.Telescoper.Order() != 2 || !same(t, parse(r.Telescoper.Coeffs()[i].String()), parse(want)) || !r.RHS.Equal(expr.Expr{}) {
+			t.Fatalf("got %v = %v", r.Telescoper, r.RHS)
+		}
+	}
+}

@@ -151,6 +151,9 @@ func TestOneStreamFarBelowFloat64(t *testing.T) {
 	} {
 		for _, text := range texts {
 			for _, digits := range []int{10, 25} {
+				if digits > 10 && testing.Short() {
+					continue
+				}
 				if err := checkWithSeries(t.Context(), m, pointOf(text), digits); err != nil {
 					t.Error(m, text, err)
 				}

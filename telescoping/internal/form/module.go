@@ -66,6 +66,7 @@ func (s *Space) Module(algebra ore.Algebra, forms ...Form) Module {
 			rows[i] = append(row, make([]poly.Rat, len(m.Basis)-len(row))...)
 		}
 	}
+	m.relateAngles()
 	return m
 }
 
