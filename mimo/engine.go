@@ -3,6 +3,7 @@ package mimo
 import (
 	"context"
 	"errors"
+	"fmt"
 	"strings"
 	"sync"
 
@@ -84,6 +85,9 @@ func (e *engine) solve(method Method, m law.Measure, points []law.Point, digits 
 		failed := outcome{err: err}
 		if i := len(outcomes); method == Auto && (errors.Is(err, law.ErrTooSlow) || errors.Is(err, bigseries.ErrTooWide)) {
 			failed = e.solve(HGM, m, points[i:i+1], digits)[0]
+			if refusal, ok := errors.AsType[walk.Refusal](failed.err); ok {
+				failed.err = fmt.Errorf("no method reaches this value: the series cannot, nor can the last resort (%w)", refusal.Cause)
+			}
 		}
 		outcomes = append(outcomes, failed)
 		for e.ctx.Err() != nil && len(outcomes) < len(points) {

@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/staircase/staircase/internal/fault"
+	"github.com/staircase/staircase/internal/parallel"
 )
 
 const maxRandom = 1_000_000
@@ -25,12 +26,15 @@ func VerifyRandom(ctx context.Context, n int, opts Options) ([]Check, error) {
 		return nil, fault.Input("the number of random cases must be from 1 to %d, not %d", maxRandom, n)
 	}
 	checks := make([]Check, n)
-	for i := range checks {
+	err = parallel.For(ctx, e.Workers, n, func(_, i int) {
 		d := dice{rand.New(rand.NewPCG(opts.Seed, uint64(i)))}
-		checks[i] = Check{Point: d.point(), Digits: opts.Digits, Methods: []Method{Series, HGM, Mixture, Auto}}
+		checks[i] = Check{Point: d.point(ctx), Digits: opts.Digits, Methods: []Method{Series, HGM, Mixture, Auto}}
 		if opts.Digits == 0 {
 			checks[i].Digits = pick(d, 3, 6, 8, 10, 10, 10, 10, 10, 10, 11, 12, 12, 13, 15, 20, 40)
 		}
+	})
+	if err != nil {
+		return nil, err
 	}
 	if err := e.run(checks, 4); err != nil {
 		return nil, err
@@ -76,7 +80,7 @@ func (d dice) antennas() (nr, nt int) {
 	return nt + int(d.logBetween(1, min(200, float64(12+4*nt)))), nt
 }
 
-func (d dice) point() Point {
+func (d dice) point(ctx context.Context) Point {
 	nr, nt := d.antennas()
 	p := Point{Measure: pick(d, Outage, Outage, Outage, Outage, Capacity, Capacity, PDF, PDF, MGF, MGF, SEP, Mean, Variance, AmountOfFading)}
 	kDB, n := d.between(-30, 40), float64(nr-nt+1)
@@ -98,6 +102,13 @@ func (d dice) point() Point {
 			c.ThetaT = typed(c.ThetaC.float + d.between(-30, 30))
 		}
 		p.Channel = c
+		if c.AS.IsSet() {
+			// A narrow spread puts the mean many powers of ten below the bound.
+			mean, err := Evaluate(ctx, []Point{{Channel: c, Measure: Mean}}, Options{Digits: 3, Workers: 1})
+			if err == nil && mean[0].Err == nil {
+				typical = mean[0].Value.Float64()
+			}
+		}
 	} else {
 		x1, x2 := d.noncentralities(k*float64(nr*nt), nt)
 		p.Channel = Reduced{NR: nr, NT: nt, X1: typed(x1), X2: typed(x2), Gamma1: typed(scale)}

@@ -68,13 +68,20 @@ func checkDigits(digits int) error {
 	return nil
 }
 
-// explain names another method where this one gives up.
+// A Refusal is why this method gives up. Its message names another method.
+type Refusal struct{ Cause error }
+
+func (r Refusal) Error() string { return r.Cause.Error() + "; try the method auto" }
+
+func (r Refusal) Unwrap() error { return r.Cause }
+
+// explain marks the errors with which this method gives up.
 func explain(err error) error {
 	switch {
 	case errors.Is(err, hgm.ErrTooFar):
-		return fmt.Errorf("%w by hgm (try the method auto): %w", law.ErrTooSlow, err)
+		return Refusal{fmt.Errorf("%w by hgm: %w", law.ErrTooSlow, err)}
 	case errors.Is(err, bigseries.ErrTooWide):
-		return fmt.Errorf("by hgm, %w; try the method auto", err)
+		return Refusal{fmt.Errorf("by hgm, %w", err)}
 	}
 	return err
 }
