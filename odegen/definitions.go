@@ -74,7 +74,7 @@ func (d Definitions) find(name string) (telescoping.Definition, bool) {
 func walk(e expr.Expr, bound []string, visit func(e expr.Expr, bound []string)) {
 	visit(e, bound)
 	for i, a := range e.Args() {
-		if i == 0 && binds(e) {
+		if i == 0 && e.IsBinder() {
 			walk(a, append(slices.Clone(bound), e.Args()[1].Name()), visit)
 		} else {
 			walk(a, bound, visit)

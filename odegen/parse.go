@@ -218,15 +218,11 @@ func substitute(e expr.Expr, values map[string]expr.Expr) expr.Expr {
 		return e.Subst(values)
 	}
 	return e.Map(func(i int, a expr.Expr) expr.Expr {
-		if i == 1 && binds(e) {
+		if i == 1 && e.IsBinder() {
 			return a
 		}
 		return substitute(a, values)
 	})
-}
-
-func binds(e expr.Expr) bool {
-	return e.Kind() == expr.KindCall && slices.Contains([]string{"sum", "integral", "laplace", "invlaplace"}, e.Name())
 }
 
 func call(def telescoping.Definition) expr.Expr {
@@ -294,7 +290,7 @@ func (p *parser) usedAsInteger(body expr.Expr, v string) (found bool) {
 			case e.Kind() != expr.KindCall || name == "derivative":
 			case defined:
 				integer = def.Arguments[i].Shift
-			case binds(e):
+			case e.IsBinder():
 				integer = name == "sum" && i >= 2
 			default:
 				integer = i < len(args)-1 || slices.Contains([]string{"binomial", "pochhammer", "factorial", "gamma"}, name)

@@ -15,12 +15,8 @@ import (
 // direction weighs the integer variables. Far out along it, every linear form has a known sign.
 type direction map[string]*big.Rat
 
-// weights extends a direction to the discrete generators. The new weights are unrelated, so that
+// with extends a direction to more integers. The new weights are unrelated, so that
 // no linear form with small coefficients vanishes on them.
-func (s *solver) weights(generators []ore.Generator) direction {
-	return direction{}.with(discrete(generators))
-}
-
 func (d direction) with(integers []string) direction {
 	d = maps.Clone(d)
 	if d == nil {

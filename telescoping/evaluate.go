@@ -41,7 +41,7 @@ func (s *solver) closeInnerSums(f *function, side expr.Expr) (closed expr.Expr, 
 		job.arguments = keep
 		var g *function
 		if s.attempt(func() { g = sub.derive(job); sub.solve(g) }) != nil || g.Solution == nil ||
-			len(g.Solution.Start) != 1 || len(g.Conditions)+len(g.Assumptions) > 0 || contains(g.Solution.Formula, isBinder) {
+			len(g.Solution.Start) != 1 || len(g.Conditions)+len(g.Assumptions) > 0 || contains(g.Solution.Formula, expr.Expr.IsBinder) {
 			return call, true
 		}
 		from, changed = max(from, g.Solution.Start[n]), true
@@ -60,7 +60,7 @@ func (s *solver) closeInnerSums(f *function, side expr.Expr) (closed expr.Expr, 
 // it satisfies a recurrence, and enough of its values are 0.
 func (s *solver) vanishesFrom(f *function, side expr.Expr) (from int, ok bool) {
 	inlined := s.inline(side)
-	if len(f.integers) != 1 || s.depth > 1 || !contains(inlined, isBinder) {
+	if len(f.integers) != 1 || s.depth > 1 || !contains(inlined, expr.Expr.IsBinder) {
 		return 0, false
 	}
 	n, space := f.integers[0], s.space(nil, nil)

@@ -59,7 +59,7 @@ func (p *prover) proviso() string {
 func (p *prover) interval(point *big.Rat, singular []poly.Poly) string {
 	x := p.Claim.Variable.Var
 	space := p.space(nil, nil)
-	branches := contains(expr.Sub(p.left, p.right), func(e expr.Expr) bool { return multivalued(space, e, x) && !isBinder(e) })
+	branches := contains(expr.Sub(p.left, p.right), func(e expr.Expr) bool { return multivalued(space, e, x) && !e.IsBinder() })
 	kinks := p.kinks()
 	singular = slices.Concat(singular, kinks)
 	transforms := slices.ContainsFunc(p.order, func(f *function) bool { return f.Operation == InverseLaplace })

@@ -9,10 +9,6 @@ import (
 	"github.com/staircase/staircase/telescoping/internal/form"
 )
 
-func isBinder(e expr.Expr) bool {
-	return e.Kind() == expr.KindCall && slices.Contains([]string{"sum", "integral", "laplace", "invlaplace"}, e.Name())
-}
-
 func (s *solver) lookup(name string) int {
 	return slices.IndexFunc(s.Definitions, func(d Definition) bool { return d.Name == name })
 }
@@ -40,13 +36,13 @@ func factors(e expr.Expr) []expr.Expr {
 // asBinder writes a product with one sum or integral in it as that sum or integral.
 func asBinder(e expr.Expr) (expr.Expr, bool) {
 	list := factors(e)
-	i := slices.IndexFunc(list, isBinder)
+	i := slices.IndexFunc(list, expr.Expr.IsBinder)
 	if i < 0 {
 		return e, false
 	}
 	args := list[i].Args()
 	for _, f := range slices.Concat(list[:i], list[i+1:]) {
-		if f.Has(args[1].Name()) || contains(f, isBinder) || list[i].Name() == "invlaplace" && len(f.Free()) > 0 {
+		if f.Has(args[1].Name()) || contains(f, expr.Expr.IsBinder) || list[i].Name() == "invlaplace" && len(f.Free()) > 0 {
 			return e, false
 		}
 	}
@@ -73,7 +69,7 @@ func (s *solver) lift(e expr.Expr, scope []ore.Generator, dir direction) expr.Ex
 				return s.lift(def.Body.Subst(bind(variables(def.Arguments), call.Args())), scope, dir), true
 			}
 			s.define(def)
-		case isBinder(call):
+		case call.IsBinder():
 			var lifted expr.Expr
 			err := s.attempt(func() { lifted = s.liftBinder(call, scope, dir) })
 			if terms, short := summands(call); err != nil && short {

@@ -28,7 +28,7 @@ func (p *prover) byExpansion() {
 	p.sample(singular)
 	space := p.space(nil, nil)
 	p.annihilateDifference()
-	if p.Operator.Order() == 0 && !contains(difference, isBinder) && !p.takesPowerAsPositive(difference) && space.Vanishes(space.Of(difference)) {
+	if p.Operator.Order() == 0 && !contains(difference, expr.Expr.IsBinder) && !p.takesPowerAsPositive(difference) && space.Vanishes(space.Of(difference)) {
 		p.Conditions = nil
 		p.decide(Proved, "for every %s at which both sides are defined", x)
 	}
@@ -103,7 +103,7 @@ func (p *prover) takesPowerAsPositive(e expr.Expr) bool {
 // sample looks for a counterexample on each side of the singular points.
 func (p *prover) sample(singular []poly.Poly) {
 	x := p.Claim.Variable.Var
-	if contains(expr.Sub(p.left, p.right), isBinder) {
+	if contains(expr.Sub(p.left, p.right), expr.Expr.IsBinder) {
 		return
 	}
 	points := []*big.Rat{p.Claim.At}
@@ -245,7 +245,7 @@ func initialOrders(indicial poly.Poly) (exponents []poly.Rat, free []int, reach 
 // stands on the left.
 func (c expander) sides(left, right expr.Expr, exponents []poly.Rat) (a, b []form.Form, joined bool) {
 	err := c.attempt(func() { a, b = c.expand(left), c.expand(right) })
-	if difference := expr.Sub(left, right); err != nil && !contains(difference, isBinder) {
+	if difference := expr.Sub(left, right); err != nil && !contains(difference, expr.Expr.IsBinder) {
 		return form.Must(c.Frobenius(c.Of(difference), c.z, c.n, exponents)), make([]form.Form, c.n), true
 	}
 	return form.Must(a, err), b, false
@@ -255,7 +255,7 @@ func (c expander) sides(left, right expr.Expr, exponents []poly.Rat) (a, b []for
 func (p *prover) leadingPower(c expander, sides []expr.Expr, point *big.Rat) expr.Expr {
 	for _, side := range sides {
 		var powers []poly.Rat
-		if contains(side, isBinder) || p.attempt(func() { powers = form.Must(c.Powers(c.Of(side), local.Place{Var: c.z, Side: 1})) }) != nil {
+		if contains(side, expr.Expr.IsBinder) || p.attempt(func() { powers = form.Must(c.Powers(c.Of(side), local.Place{Var: c.z, Side: 1})) }) != nil {
 			continue
 		}
 		for _, power := range powers {

@@ -69,7 +69,7 @@ func (c *change) buried(term expr.Expr, names ...string) bool {
 			n, whole := wholeNumber(args[1])
 			return holds(args[1]) || holds(args[0]) && (!whole || n < 0) && args[0].Name() != "exp"
 		}
-		return e.Kind() == expr.KindCall && !isBinder(e) && slices.ContainsFunc(args, holds)
+		return e.Kind() == expr.KindCall && !e.IsBinder() && slices.ContainsFunc(args, holds)
 	})
 }
 
@@ -92,7 +92,7 @@ func (c *change) split(arg expr.Expr) (rate poly.Rat, rest expr.Expr) {
 // replace rewrites the calls of the named functions by a rule, which must leave no t.
 func (c *change) replace(e expr.Expr, rule func(name string, rate poly.Rat, rest expr.Expr) expr.Expr, names ...string) expr.Expr {
 	e = rewrite(e, func(call expr.Expr) (expr.Expr, bool) {
-		if isBinder(call) && call.Args()[1].Name() == c.t {
+		if call.IsBinder() && call.Args()[1].Name() == c.t {
 			return call, true
 		}
 		if !slices.Contains(names, call.Name()) || !call.Has(c.t) {

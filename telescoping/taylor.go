@@ -31,7 +31,7 @@ func (c expander) expand(e expr.Expr) []form.Form {
 	}
 	args := e.Args()
 	switch {
-	case !contains(e, func(part expr.Expr) bool { return isBinder(part) && part.Has(c.z) }):
+	case !contains(e, func(part expr.Expr) bool { return part.IsBinder() && part.Has(c.z) }):
 		return form.Must(c.Taylor(c.Of(e), c.z, c.n))
 	case e.Kind() == expr.KindSum:
 		for _, a := range args {
@@ -70,7 +70,7 @@ func (c expander) expand(e expr.Expr) []form.Form {
 				coeffs[j+1] = f.Scale(form.Fraction(1, j+1))
 			}
 		}
-	case !isBinder(e) || slices.ContainsFunc(args[2:], func(a expr.Expr) bool { return a.Has(c.z) }):
+	case !e.IsBinder() || slices.ContainsFunc(args[2:], func(a expr.Expr) bool { return a.Has(c.z) }):
 		form.Fail(fmt.Errorf("%s cannot be expanded term by term", form.Brief(e)))
 	case e.Name() == "sum":
 		for _, term := range c.summands(args[0], args[1].Name(), args[2], args[3]) {

@@ -110,7 +110,7 @@ func (s *solver) annihilate(e expr.Expr, arguments []ore.Generator) (ore.Ideal, 
 	if len(arguments) == 0 {
 		form.Fail(fault.Input("an annihilator needs at least one variable"))
 	}
-	e = s.lift(e, arguments, s.weights(arguments))
+	e = s.lift(e, arguments, direction{}.with(discrete(arguments)))
 	f, ok := s.functions[e.Name()]
 	if !ok || !f.Call().Equal(e) || !slices.Equal(f.family.Formals(), arguments) || len(f.family.Others) > 0 || len(f.family.Own) == 0 {
 		f = s.derive(task{name: s.fresh("F"), operation: Expression, term: e, arguments: arguments})

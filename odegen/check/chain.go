@@ -22,10 +22,6 @@ type definition struct {
 	body      expr.Expr
 }
 
-func binds(e expr.Expr) bool {
-	return e.Kind() == expr.KindCall && slices.Contains([]string{"sum", "integral", "laplace", "invlaplace"}, e.Name())
-}
-
 // around returns the sum or the integral of a term. Marks stand for limits that it lacks.
 func (b binder) around(term expr.Expr) expr.Expr {
 	name, lower := b.operation, b.lower
@@ -74,7 +70,7 @@ func (p *speller) spell(e expr.Expr) expr.Expr {
 		case e.Name() == "derivative":
 			// The function keeps its name. A step of that name is compared with the definition by itself.
 			return expr.Call("derivative", append([]expr.Expr{expr.Call(args[0].Name(), p.all(args[0].Args())...)}, p.all(args[1:])...)...)
-		case binds(e):
+		case e.IsBinder():
 			return p.spellBinder(e.Name(), args)
 		}
 		return expr.Call(e.Name(), p.all(args)...)
@@ -180,7 +176,7 @@ func nesting(e expr.Expr) (n int) {
 	for _, a := range e.Args() {
 		n = max(n, nesting(a))
 	}
-	if binds(e) {
+	if e.IsBinder() {
 		n++
 	}
 	return n

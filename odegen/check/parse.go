@@ -226,7 +226,7 @@ func (c *checker) findParameters(f *function, formulas []expr.Expr) {
 			f.parameters = append(f.parameters, g.parameters...)
 		}
 		args := e.Args()
-		if binds(e) {
+		if e.IsBinder() {
 			bound = append(slices.Clone(bound), args[1].Name())
 		}
 		for _, a := range args {

@@ -51,6 +51,9 @@ func (e Expr) Name() string { return e.node().name }
 // Args returns a copy of the terms, the factors, the base and exponent, or the arguments.
 func (e Expr) Args() []Expr { return slices.Clone(e.node().args) }
 
+// IsBinder reports whether e is a sum, an integral or a transform, which binds its second argument in its first.
+func (e Expr) IsBinder() bool { return e.Kind() == KindCall && isBinder(e.Name()) }
+
 // Map returns e with f applied to each of its Args. It does not know that a sum binds a variable.
 func (e Expr) Map(f func(index int, arg Expr) Expr) Expr {
 	args := e.Args()

@@ -286,7 +286,7 @@ func (t *Typesetter) call(e expr.Expr) box {
 		return t.applied(name, key, t.each(args, t.formula))
 	}
 	parts, fixed := make([]box, len(args)), 0
-	binder := slices.Contains([]string{"sum", "integral", "laplace", "invlaplace"}, name)
+	binder := e.IsBinder()
 	for i, a := range args {
 		switch {
 		case binder && i == 0:

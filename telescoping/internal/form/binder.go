@@ -115,9 +115,6 @@ func (s *Space) Threshold(n string) (from int, bounded bool) {
 	return from, bounded
 }
 
-// NoteDivisor adds p to the divisors.
-func (s *Space) NoteDivisor(p poly.Poly) { s.noteDivisor(p) }
-
 // IntegerRoots returns the integers n at which p vanishes whatever its other variables are.
 func IntegerRoots(p poly.Poly, n string) []*big.Int {
 	if !p.Has(n) {

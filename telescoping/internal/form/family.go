@@ -105,7 +105,7 @@ func (s *Space) entry(f *Family, r poly.Rat, args []Form) Form {
 		}
 		p[g.Var] = value
 	}
-	s.noteDivisor(Must(r.Den().Rat().Subst(p)).Num())
+	s.NoteDivisor(Must(r.Den().Rat().Subst(p)).Num())
 	return s.RatAt(r, p)
 }
 

@@ -125,7 +125,7 @@ func (s *Space) Inverse(f Form) Form {
 		return factor{base(f, false), Int(-1)}.form()
 	}
 	t := f.terms[0]
-	s.noteDivisor(t.coeff.Num())
+	s.NoteDivisor(t.coeff.Num())
 	rest := []Form{FromRat(Must(t.coeff.Pow(-1)))}
 	var factors []factor
 	for _, g := range t.mono.factors {
@@ -211,7 +211,7 @@ func (s *Space) algebraicInverse(f Form) (Form, bool) {
 	if c == nil || c[0].IsZero() {
 		return Form{}, false
 	}
-	s.noteDivisor(c[0])
+	s.NoteDivisor(c[0])
 	var terms []Form
 	for j := 1; j < len(c); j++ {
 		terms = append(terms, powers[j-1].Scale(Must(poly.Frac(c[j].Neg(), c[0]))))

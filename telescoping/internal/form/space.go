@@ -65,7 +65,8 @@ func (s *Space) Facts() []poly.Rat { return s.facts }
 // Divisors returns the polynomials that were divided by.
 func (s *Space) Divisors() []poly.Poly { return s.divisors }
 
-func (s *Space) noteDivisor(p poly.Poly) {
+// NoteDivisor adds p to the divisors.
+func (s *Space) NoteDivisor(p poly.Poly) {
 	if _, ok := p.Const(); !ok && !slices.ContainsFunc(s.divisors, p.Equal) {
 		s.divisors = append(s.divisors, p)
 	}
