@@ -4,21 +4,21 @@ import (
 	"fmt"
 	"math"
 	"math/big"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/staircase/staircase/internal/fault"
+	"github.com/staircase/staircase/internal/lazy"
 	"github.com/staircase/staircase/internal/syntax"
 )
 
-var numberText = regexp.MustCompile(`^(-?)([0-9]+)(?:/([0-9]*[1-9][0-9]*)|(\.[0-9]*)?e\+?(-?[0-9]+))?$`)
+var numberText = lazy.Regexp(`^(-?)([0-9]+)(?:/([0-9]*[1-9][0-9]*)|(\.[0-9]*)?e\+?(-?[0-9]+))?$`)
 
 // Number writes an integer, a fraction such as -1/3, or a rounded value such as 1.25e-7, as a
 // literal of the format. The algebra systems keep every digit. The numeric formats get the nearest
 // float64, and refuse a number outside its range. LaTeX is a fragment, for use within mathematics.
 func Number(f Format, text string) (string, error) {
-	m := numberText.FindStringSubmatch(text)
+	m := numberText().FindStringSubmatch(text)
 	if m == nil {
 		return "", fault.Input("%q is not an integer, a fraction or a number with an exponent", text)
 	}

@@ -2,13 +2,13 @@ package odegen
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/staircase/staircase/internal/builtin"
 	"github.com/staircase/staircase/internal/fault"
+	"github.com/staircase/staircase/internal/lazy"
 	"github.com/staircase/staircase/internal/lists"
 	"github.com/staircase/staircase/internal/special"
 	"github.com/staircase/staircase/internal/tree"
@@ -57,8 +57,8 @@ func statements(text string) []statement {
 }
 
 var (
-	declaration = regexp.MustCompile(`^\s*(format|parameters|discrete)\s+([^=]*)$`)
-	head        = regexp.MustCompile(`^\s*([^\s()=]+)\s*(?:\(([^()]*)\))?\s*:?=`)
+	declaration = lazy.Regexp(`^\s*(format|parameters|discrete)\s+([^=]*)$`)
+	head        = lazy.Regexp(`^\s*([^\s()=]+)\s*(?:\(([^()]*)\))?\s*:?=`)
 )
 
 var errTooManyNames = fault.Limit("there are more than %d parameters, or arguments of one function", maxNames)
@@ -90,7 +90,7 @@ func Parse(text string) (Definitions, error) {
 }
 
 func (p *parser) statement(text string) error {
-	m := declaration.FindStringSubmatch(text)
+	m := declaration().FindStringSubmatch(text)
 	if m == nil {
 		return p.definition(text)
 	}
@@ -135,7 +135,7 @@ func parseNames(text string) ([]string, error) {
 }
 
 func (p *parser) definition(text string) error {
-	m := head.FindStringSubmatch(text)
+	m := head().FindStringSubmatch(text)
 	if m == nil {
 		return fault.Input("expected a definition, such as f(x) = exp(-x)")
 	}

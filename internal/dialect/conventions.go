@@ -1,9 +1,9 @@
 package dialect
 
 import (
-	"regexp"
 	"slices"
 
+	"github.com/staircase/staircase/internal/lazy"
 	"github.com/staircase/staircase/internal/tree"
 	"github.com/staircase/staircase/ore/expr"
 )
@@ -11,15 +11,15 @@ import (
 // Other systems give some texts another meaning than the plain syntax would.
 
 var (
-	algebraSystem = regexp.MustCompile(`\b(Eq|Sum|Integral|Product|Rational|Abs)\(|\*\*|\.\.|%|\boo\b|\binfinity\b`)
-	capitalI      = regexp.MustCompile(`I($|[^_])`)
+	algebraSystem = lazy.Regexp(`\b(Eq|Sum|Integral|Product|Rational|Abs)\(|\*\*|\.\.|%|\boo\b|\binfinity\b`)
+	capitalI      = lazy.Regexp(`I($|[^_])`)
 )
 
 // withConstants puts in the constants for which the source of a claim has no other name: I in an algebra system,
 // i in LaTeX, and there also a γ that stands beside functions but in none.
 func (c Claim) withConstants(text string) Claim {
 	style, both, values := styleOf(text), expr.Call("", c.Left, c.Right), map[string]expr.Expr{}
-	if both.Has("I") && (style.latex && !capitalI.MatchString(text) || !style.latex && (style.mathematica || algebraSystem.MatchString(text))) {
+	if both.Has("I") && (style.latex && !capitalI().MatchString(text) || !style.latex && (style.mathematica || algebraSystem().MatchString(text))) {
 		values["I"] = expr.Call("sqrt", expr.Int(-1))
 	}
 	if both.Has("E") && style.mathematica {

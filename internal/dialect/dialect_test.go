@@ -131,7 +131,7 @@ func TestExportsReadBack(t *testing.T) {
 		args := lists.Map([]string{"a", "b", "c", "x"}[:len(f.Arguments)], expr.Sym)
 		call := expr.Call("sum", expr.Call(f.Name, args...), args[0], expr.Int(0), expr.Sym("n"))
 		for i, language := range []syntax.Language{syntax.Mathematica, syntax.Maple, syntax.Maxima, syntax.SymPy} {
-			if !simpleCall.MatchString(strings.ReplaceAll(f.Code[i], " ", "")) {
+			if !simpleCall().MatchString(strings.ReplaceAll(f.Code[i], " ", "")) {
 				continue
 			}
 			text := syntax.NewPrinter(language).Expr(call)

@@ -2,11 +2,11 @@ package dialect
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/staircase/staircase/internal/fault"
+	"github.com/staircase/staircase/internal/lazy"
 	"github.com/staircase/staircase/internal/tree"
 	"github.com/staircase/staircase/ore"
 	"github.com/staircase/staircase/ore/expr"
@@ -27,14 +27,14 @@ type Equation struct {
 }
 
 var (
-	label     = regexp.MustCompile(`^\s*(guess|telescoper \(order \d+\)):`)
-	generator = regexp.MustCompile(`\b([DS])([a-z][a-z0-9]?)\b`)
+	label     = lazy.Regexp(`^\s*(guess|telescoper \(order \d+\)):`)
+	generator = lazy.Regexp(`\b([DS])([a-z][a-z0-9]?)\b`)
 )
 
 // ReadEquation reads an operator, or an equation as people write it, as "a(n) = 2*a(n-1) + n" or "y' + x*y = 0".
 // Initial values may follow, as "a(0) = 1". The variable may be left unnamed.
 func ReadEquation(text string, variable ore.Generator) (Equation, error) {
-	text = label.ReplaceAllStringFunc(text, func(m string) string { return strings.Repeat(" ", len(m)) })
+	text = label().ReplaceAllStringFunc(text, func(m string) string { return strings.Repeat(" ", len(m)) })
 	left, right, found := strings.Cut(text, "=")
 	operator, plain := expr.Parse(left)
 	var formula expr.Expr
@@ -85,7 +85,7 @@ func variableOf(operator expr.Expr, named ore.Generator) (ore.Generator, error) 
 	if named.Var != "" {
 		return named, nil
 	}
-	found := generator.FindAllStringSubmatch(strings.Join(operator.Free(), " "), 2)
+	found := generator().FindAllStringSubmatch(strings.Join(operator.Free(), " "), 2)
 	if len(found) != 1 {
 		return named, fault.Input("give either -diff x for a differential equation or -shift n for a recurrence")
 	}

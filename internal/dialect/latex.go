@@ -1,9 +1,10 @@
 package dialect
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/staircase/staircase/internal/lazy"
 )
 
 // script reads a subscript, a superscript or an argument of a command: a group, or one letter or digit.
@@ -102,7 +103,7 @@ var families = map[family]string{
 	{"H", 0, 0}: "harmonic", {"H", 1, 0}: "harmonic", {"F", 0, 0}: "fibonacci", {"L", 0, 0}: "lucas", {"C", 0, 0}: "catalan",
 }
 
-var digits = regexp.MustCompile(`^\(\d+\)$`)
+var digits = lazy.Regexp(`^\(\d+\)$`)
 
 // subscripted reads what follows a name that has a subscript.
 func (p *parser) subscripted(t token) node {
@@ -146,7 +147,7 @@ func (p *parser) subscripted(t token) node {
 			nodes = append(nodes, node{text: text})
 		}
 		n = p.apply(token{text: function, column: t.column}, "(", nodes)
-	case digits.MatchString(index) && upper == nil:
+	case digits().MatchString(index) && upper == nil:
 		n = node{text: t.text + strings.Trim(index, "()")}
 	default:
 		return p.refuse(t.column, "%s with a subscript is no function that is known: write its formula, or a name without a subscript", t.text)
@@ -186,7 +187,7 @@ func (p *parser) lookahead() (string, map[int]int) {
 	return text, counts
 }
 
-var hypergeometricHead = regexp.MustCompile(`^(\d)F(\d)\(`)
+var hypergeometricHead = lazy.Regexp(`^(\d)F(\d)\(`)
 
 // hypergeometric reads {}_pF_q(a,b;c;x) or pFq(a,b;c;x), if that follows.
 func (p *parser) hypergeometric() (node, bool) {
@@ -195,7 +196,7 @@ func (p *parser) hypergeometric() (node, bool) {
 		return node{}, false
 	}
 	text, counts := p.lookahead()
-	m := hypergeometricHead.FindStringSubmatch(text)
+	m := hypergeometricHead().FindStringSubmatch(text)
 	if m == nil {
 		return node{}, false
 	}
@@ -216,7 +217,7 @@ func (p *parser) hypergeometric() (node, bool) {
 	return hypergeometric(args[:upper], args[upper:upper+lower], args[upper+lower]), true
 }
 
-var leibnizQuotient = regexp.MustCompile(`^(\\frac)?d(?:\^(\w))?([a-zA-Z]?)(/?)d([a-zA-Z])(?:\^(\w))?`)
+var leibnizQuotient = lazy.Regexp(`^(\\frac)?d(?:\^(\w))?([a-zA-Z]?)(/?)d([a-zA-Z])(?:\^(\w))?`)
 
 // leibniz reads \frac{d^2y}{dx^2} or dy/dx for the unknown function, or \frac{d}{dx} before a product, if that follows.
 func (p *parser) leibniz() (node, bool) {
@@ -224,7 +225,7 @@ func (p *parser) leibniz() (node, bool) {
 		return node{}, false
 	}
 	text, counts := p.lookahead()
-	m := leibnizQuotient.FindStringSubmatch(text)
+	m := leibnizQuotient().FindStringSubmatch(text)
 	if m == nil || (m[1] == "") == (m[4] == "") || m[2] != m[6] || counts[len(m[0])] == 0 || m[3] != "" && m[3] != p.unknown {
 		return node{}, false
 	}

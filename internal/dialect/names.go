@@ -2,12 +2,12 @@ package dialect
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"sync"
 
+	"github.com/staircase/staircase/internal/lazy"
 	"github.com/staircase/staircase/internal/special"
 	"github.com/staircase/staircase/internal/tree"
 	"github.com/staircase/staircase/ore/expr"
@@ -23,14 +23,14 @@ var constants = map[string]string{
 	"Catalan": "sum((-1)^j_/(2*j_+1)^2,j_,0,inf)",
 }
 
-var foreignNames = regexp.MustCompile(`\bElliptic[KE]\s*\(|\b(EulerGamma|GoldenRatio|Catalan)\b\s*([^([\s]|$)`)
+var foreignNames = lazy.Regexp(`\bElliptic[KE]\s*\(|\b(EulerGamma|GoldenRatio|Catalan)\b\s*([^([\s]|$)`)
 
 // misread reports whether package expr has read a text, but with another meaning than its source gives it.
 func misread(text string, read ...expr.Expr) bool {
 	mixed := func(e expr.Expr) bool {
 		return e.Name() == special.Diff && isContinuous(e.Args()[2].String(), e.Args()[1].String())
 	}
-	return foreignNames.MatchString(text) || slices.ContainsFunc(read, func(e expr.Expr) bool { return tree.Contains(e, mixed) })
+	return foreignNames().MatchString(text) || slices.ContainsFunc(read, func(e expr.Expr) bool { return tree.Contains(e, mixed) })
 }
 
 // isContinuous reports whether the name after a variable in diff(f,x,y) is a further variable, and not an order.
@@ -104,13 +104,13 @@ type rule struct {
 	formula string
 }
 
-var simpleCall = regexp.MustCompile(`^(?:sp\.)?(\w+)([(\[])((?:(?:\$\d|\d|None),)*(?:\$\d|\d|None))[)\]]$`)
+var simpleCall = lazy.Regexp(`^(?:sp\.)?(\w+)([(\[])((?:(?:\$\d|\d|None),)*(?:\$\d|\d|None))[)\]]$`)
 
 // rules holds the rewrites, and the exports to algebra systems that are one call, by their names.
 var rules = sync.OnceValue(func() map[string][]rule {
 	table := map[string][]rule{}
 	add := func(pattern, formula string) {
-		if m := simpleCall.FindStringSubmatch(strings.ReplaceAll(pattern, " ", "")); m != nil {
+		if m := simpleCall().FindStringSubmatch(strings.ReplaceAll(pattern, " ", "")); m != nil {
 			table[m[1]] = append(table[m[1]], rule{m[2], strings.Split(m[3], ","), formula})
 		}
 	}

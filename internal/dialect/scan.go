@@ -1,7 +1,6 @@
 package dialect
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -9,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/staircase/staircase/internal/fault"
+	"github.com/staircase/staircase/internal/lazy"
 	"github.com/staircase/staircase/ore/expr"
 )
 
@@ -41,25 +41,25 @@ type style struct {
 }
 
 var (
-	latexCommand    = regexp.MustCompile(`\\[a-zA-Z]`)
-	bracedScript    = regexp.MustCompile(`(\b[a-zA-Z]|\))_\{|\^\{|\{\}_`)
-	mathematicaCall = regexp.MustCompile(`\b([A-Z]\w+|D)\[|'\[|\] *==`)
+	latexCommand    = lazy.Regexp(`\\[a-zA-Z]`)
+	bracedScript    = lazy.Regexp(`(\b[a-zA-Z]|\))_\{|\^\{|\{\}_`)
+	mathematicaCall = lazy.Regexp(`\b([A-Z]\w+|D)\[|'\[|\] *==`)
 
-	plainNumber = regexp.MustCompile(`^(\d+(\.\d+)?|\.\d+)(([eE]|\*\^)[-+]?\d+)?`)
-	latexNumber = regexp.MustCompile(`^(\d+(\.\d+)?|\.\d+)`)
-	plainName   = regexp.MustCompile(`^(?:sp\.|sympy\.|combinat:-|combinat\[)?(%?[a-zA-Z]\w*|\\\[\w+\])`)
-	letters     = regexp.MustCompile(`^[a-zA-Z]+`)
-	upright     = regexp.MustCompile(`^\\(?:mathrm|operatorname\*?|mathit|text|textrm|mathop)\s*\{\s*([a-zA-Z][a-zA-Z0-9]*)\s*\}|^\{\\rm\s+([a-zA-Z]+)\}`)
+	plainNumber = lazy.Regexp(`^(\d+(\.\d+)?|\.\d+)(([eE]|\*\^)[-+]?\d+)?`)
+	latexNumber = lazy.Regexp(`^(\d+(\.\d+)?|\.\d+)`)
+	plainName   = lazy.Regexp(`^(?:sp\.|sympy\.|combinat:-|combinat\[)?(%?[a-zA-Z]\w*|\\\[\w+\])`)
+	letters     = lazy.Regexp(`^[a-zA-Z]+`)
+	upright     = lazy.Regexp(`^\\(?:mathrm|operatorname\*?|mathit|text|textrm|mathop)\s*\{\s*([a-zA-Z][a-zA-Z0-9]*)\s*\}|^\{\\rm\s+([a-zA-Z]+)\}`)
 	// layout is what changes only the look of a formula.
-	layout = regexp.MustCompile(`^(?:\\(?:(?:left|right)\.|(?:left|right|[bB]igg?[lrm]?|displaystyle|textstyle|limits|nolimits|allowbreak|nonumber|notag)\b|` +
+	layout = lazy.Regexp(`^(?:\\(?:(?:left|right)\.|(?:left|right|[bB]igg?[lrm]?|displaystyle|textstyle|limits|nolimits|allowbreak|nonumber|notag)\b|` +
 		`penalty\d+|(?:begin|end)\{(?:equation|align|gather|multline|displaymath|aligned|split)\*?\}|(?:label|tag)\{[^{}]*\}|limits|[!()\[\]\\])|[$&])`)
-	space = regexp.MustCompile(`^(?:\\(?:q?quad\b|[,;: ])|~)`)
+	space = lazy.Regexp(`^(?:\\(?:q?quad\b|[,;: ])|~)`)
 )
 
 func styleOf(text string) style {
 	return style{
-		latex:       latexCommand.MatchString(text) || bracedScript.MatchString(text) && !strings.Contains(text, "*"),
-		mathematica: mathematicaCall.MatchString(text) && !latexCommand.MatchString(text),
+		latex:       latexCommand().MatchString(text) || bracedScript().MatchString(text) && !strings.Contains(text, "*"),
+		mathematica: mathematicaCall().MatchString(text) && !latexCommand().MatchString(text),
 	}
 }
 
@@ -118,9 +118,9 @@ func (s *scanner) step() error {
 	if unicode.IsSpace(r) || unicode.Is(unicode.Cf, r) {
 		s.next.spaced = true
 		s.skip(size)
-	} else if m := numbers.FindString(s.text); m != "" {
+	} else if m := numbers().FindString(s.text); m != "" {
 		s.emit(number, strings.Replace(m, "*^", "e", 1), len(m))
-	} else if m := plainName.FindStringSubmatch(s.text); m != nil {
+	} else if m := plainName().FindStringSubmatch(s.text); m != nil {
 		s.name(m[0], m[1])
 	} else if ours, ok := spellings[s.text[:min(2, len(s.text))]]; ok {
 		s.emit(sign, ours, min(2, len(s.text)))
@@ -187,23 +187,23 @@ func (s *scanner) symbol(r rune, size int) error {
 
 // latexStep reads what only LaTeX has, and reports whether there was any.
 func (s *scanner) latexStep() bool {
-	if m := space.FindString(s.text); m != "" {
+	if m := space().FindString(s.text); m != "" {
 		s.next.spaced, s.next.apart = true, true
 		s.skip(len(m))
-	} else if m := layout.FindString(s.text); m != "" {
+	} else if m := layout().FindString(s.text); m != "" {
 		s.skip(len(m))
-	} else if m := upright.FindStringSubmatch(s.text); m != nil {
+	} else if m := upright().FindStringSubmatch(s.text); m != nil {
 		word := m[1] + m[2]
 		if s.next.command = len(word) > 1; word == "i" {
 			word = "I"
 		}
 		s.emit(name, word, len(m[0]))
-	} else if word := letters.FindString(s.text); word != "" {
+	} else if word := letters().FindString(s.text); word != "" {
 		if !isFunction(word) && !isWord(word) || len(word) < 3 && word != "ln" {
 			word = word[:1]
 		}
 		s.emit(name, word, len(word))
-	} else if word := letters.FindString(s.text[1:]); s.text[0] == '\\' && word != "" {
+	} else if word := letters().FindString(s.text[1:]); s.text[0] == '\\' && word != "" {
 		s.command(`\` + word)
 	} else {
 		return false

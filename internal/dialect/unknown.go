@@ -2,18 +2,18 @@ package dialect
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/staircase/staircase/internal/lazy"
 	"github.com/staircase/staircase/internal/lists"
 )
 
 // unnamed stands for the variable of y and y' until the whole equation has been read.
 const unnamed = "x__"
 
-var differentialOf = regexp.MustCompile(`(?:^|[^a-zA-Z]|\\frac)d(?:\^\d)?([a-zA-Z])/?d[a-zA-Z]`)
+var differentialOf = lazy.Regexp(`(?:^|[^a-zA-Z]|\\frac)d(?:\^\d)?([a-zA-Z])/?d[a-zA-Z]`)
 
 // findUnknown names the function that the text is about, if there is one: the name that has primes or
 // a derivative, or else one with an argument or a subscript that is no known function and never stands alone.
@@ -41,7 +41,7 @@ func (p *parser) findUnknown(equation bool) {
 			called = append(called, t.text)
 		}
 	}
-	if m := differentialOf.FindStringSubmatch(strings.Join(lists.Map(p.tokens, func(t token) string { return strings.Trim(t.text, "{}") }), "")); m != nil && equation {
+	if m := differentialOf().FindStringSubmatch(strings.Join(lists.Map(p.tokens, func(t token) string { return strings.Trim(t.text, "{}") }), "")); m != nil && equation {
 		derived = append(derived, m[1])
 	}
 	if !equation {

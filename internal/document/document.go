@@ -1,10 +1,10 @@
 package document
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/staircase/staircase/internal/lazy"
 	"github.com/staircase/staircase/ore"
 	"github.com/staircase/staircase/ore/expr"
 )
@@ -140,13 +140,13 @@ func Enumerate(last string, items ...Line) Line {
 	return l
 }
 
-var relation = regexp.MustCompile(`(\S+)( (?:[<>!]?=|[<>]) )(\S*[^\s.,;:])`)
+var relation = lazy.Regexp(`(\S+)( (?:[<>!]?=|[<>]) )(\S*[^\s.,;:])`)
 
 // Sentence is text in which relations such as N > 1 are recognised as formulas.
 func Sentence(text string) Line {
 	var l Line
 	done := 0
-	for _, m := range relation.FindAllStringSubmatchIndex(text, -1) {
+	for _, m := range relation().FindAllStringSubmatchIndex(text, -1) {
 		left, right := text[m[2]:m[3]], text[m[6]:m[7]]
 		a, errA := expr.Parse(left)
 		b, errB := expr.Parse(right)

@@ -3,9 +3,9 @@ package document
 import (
 	"fmt"
 	"html"
-	"regexp"
 	"strings"
 
+	"github.com/staircase/staircase/internal/lazy"
 	"github.com/staircase/staircase/internal/syntax"
 	"github.com/staircase/staircase/ore/expr"
 )
@@ -94,7 +94,7 @@ func (w *htmlWriter) matrix(name expr.Expr, rows [][]expr.Expr) {
 	w.WriteString("</table></div>\n")
 }
 
-var tag = regexp.MustCompile(`<[^>]*>`)
+var tag = lazy.Regexp(`<[^>]*>`)
 
 func (w *htmlWriter) drawing(d drawing) {
 	const cell, left = 26, 24
@@ -104,7 +104,7 @@ func (w *htmlWriter) drawing(d drawing) {
 	label := func(x, y int, generator expr.Expr) {
 		letter, index, _ := strings.Cut(w.setter.Expr(generator), "<sub>")
 		fmt.Fprintf(w, "<text x=\"%d\" y=\"%d\" font-size=\"16\" font-style=\"italic\">%s<tspan dy=\"4\" font-size=\"12\">%s</tspan></text>\n",
-			x, y, tag.ReplaceAllString(letter, ""), tag.ReplaceAllString(index, ""))
+			x, y, tag().ReplaceAllString(letter, ""), tag().ReplaceAllString(index, ""))
 	}
 	fmt.Fprintf(w, "<figure><svg role=\"img\" aria-label=\"the staircase\" width=\"%d\" viewBox=\"0 0 %[1]d %d\">\n",
 		left+width+24+8*len(d.axes[0].String()), bottom+20)

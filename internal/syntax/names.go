@@ -4,11 +4,11 @@ import (
 	"fmt"
 	"go/token"
 	"go/types"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/staircase/staircase/internal/lazy"
 	"github.com/staircase/staircase/internal/lists"
 	"github.com/staircase/staircase/internal/special"
 )
@@ -20,7 +20,7 @@ import (
 var (
 	greek = strings.Fields(`alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma tau upsilon phi chi psi omega`)
 	// shortName is one or two letters or a Greek one, perhaps with an index, or a name that ends in _.
-	shortName = regexp.MustCompile(`^(?i:([a-z]{1,2}|` + strings.Join(greek, "|") + `)([0-9]+|_[a-z])?|\w+_[0-9]*)$`)
+	shortName = lazy.Regexp(`^(?i:([a-z]{1,2}|` + strings.Join(greek, "|") + `)([0-9]+|_[a-z])?|\w+_[0-9]*)$`)
 
 	pythonWords = `False None True and as assert async await break class continue def del elif else except finally for from
 		global if import in is lambda nonlocal not or pass raise return try while with yield float sum print len range`
@@ -56,9 +56,9 @@ func (l Language) safe(name string) bool {
 	}
 	switch l {
 	case Mathematica:
-		return name[0] >= 'a' || shortName.MatchString(name)
+		return name[0] >= 'a' || shortName().MatchString(name)
 	case Maple, Maxima:
-		return shortName.MatchString(name)
+		return shortName().MatchString(name)
 	case Go:
 		return !token.IsKeyword(name) && types.Universe.Lookup(name) == nil
 	}

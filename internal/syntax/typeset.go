@@ -2,11 +2,11 @@ package syntax
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/staircase/staircase/internal/builtin"
+	"github.com/staircase/staircase/internal/lazy"
 	"github.com/staircase/staircase/internal/lists"
 	"github.com/staircase/staircase/internal/special"
 	"github.com/staircase/staircase/ore"
@@ -127,7 +127,7 @@ func (t *Typesetter) formula(e expr.Expr) box {
 	return b
 }
 
-var indexed = regexp.MustCompile(`^([A-Za-z]+)(?:_([A-Za-z0-9]+)|([0-9]+)|\[([0-9,]+)\])$`)
+var indexed = lazy.Regexp(`^([A-Za-z]+)(?:_([A-Za-z0-9]+)|([0-9]+)|\[([0-9,]+)\])$`)
 
 func (t *Typesetter) symbol(name string) box {
 	if name == "pi" || name == "inf" {
@@ -136,7 +136,7 @@ func (t *Typesetter) symbol(name string) box {
 	b := t.word(name)
 	if g, ok := t.generators[name]; ok && len(name) < 24 {
 		b = t.fill(indexLayout, 0, t.word(g.Letter()), t.symbol(g.Var))
-	} else if m := indexed.FindStringSubmatch(name); m != nil && len(name) < 24 {
+	} else if m := indexed().FindStringSubmatch(name); m != nil && len(name) < 24 {
 		index := box{m[3] + m[4], len(m[3] + m[4]), false}
 		if m[2] != "" && m[2][0] <= '9' {
 			index = box{m[2], len(m[2]), false}

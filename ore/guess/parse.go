@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"math/big"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,6 +11,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/staircase/staircase/internal/fault"
+	"github.com/staircase/staircase/internal/lazy"
 	"github.com/staircase/staircase/internal/parallel"
 	"github.com/staircase/staircase/ore/expr"
 )
@@ -23,12 +23,12 @@ var errTooLong = fault.Limit("the terms are longer than the limit of %d MiB", Ma
 
 var (
 	// No leading zeros: 000 is more likely to come from 1,000 than to be a term.
-	numberSyntax = regexp.MustCompile(`^[-+]?((0|[1-9]\d*)(/[1-9]\d*|\.\d*)?|\.\d+)$`)
-	rounded      = regexp.MustCompile(`^[-+]?[\d.]+[eE][-+]?\d+$`)
-	thousands    = regexp.MustCompile(`\d,\d{3}\b`)
-	pointed      = regexp.MustCompile(`\b[1-9]\d{0,2}\.\d{3}\b`)
+	numberSyntax = lazy.Regexp(`^[-+]?((0|[1-9]\d*)(/[1-9]\d*|\.\d*)?|\.\d+)$`)
+	rounded      = lazy.Regexp(`^[-+]?[\d.]+[eE][-+]?\d+$`)
+	thousands    = lazy.Regexp(`\d,\d{3}\b`)
+	pointed      = lazy.Regexp(`\b[1-9]\d{0,2}\.\d{3}\b`)
 	// What spreadsheets write for a value that they lack; it is neither a comment nor a heading.
-	lacking   = regexp.MustCompile(`(?i)^(#(DIV/0!|N/A|VALUE!|REF!|NUM!|NAME\?|NULL!)|(nan|inf|n/?a)$)`)
+	lacking   = lazy.Regexp(`(?i)^(#(DIV/0!|N/A|VALUE!|REF!|NUM!|NAME\?|NULL!)|(nan|inf|n/?a)$)`)
 	spellings = strings.NewReplacer("\ufeff", "", "\r\n", "\n", "\r", "\n", "−", "-", "–", "-", "…", "...", "\"", "", "\x1a", "", "```", "")
 )
 
@@ -98,7 +98,7 @@ func startsLikeNumber(field string) bool { return strings.IndexByte("0123456789+
 
 // withoutHeading drops the opening lines that start with a word, as far as the last that holds no value.
 func withoutHeading(lines []line) []line {
-	isValue := func(field string) bool { return startsLikeNumber(field) || lacking.MatchString(field) }
+	isValue := func(field string) bool { return startsLikeNumber(field) || lacking().MatchString(field) }
 	end := 0
 	for i := 0; i < len(lines) && !isValue(lines[i].fields[0]); i++ {
 		if !slices.ContainsFunc(lines[i].fields, isValue) {
@@ -117,7 +117,7 @@ func split(text string) ([]line, error) {
 	number, count := 0, 0
 	for content := range strings.Lines(text) {
 		number++
-		if i := strings.IndexByte(content, '#'); i >= 0 && !lacking.MatchString(content[i:]) {
+		if i := strings.IndexByte(content, '#'); i >= 0 && !lacking().MatchString(content[i:]) {
 			content = content[:i]
 		}
 		content = strings.TrimFunc(content, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune("[]{}()", r) })
@@ -132,10 +132,10 @@ func split(text string) ([]line, error) {
 		}
 		if first, _ := utf8.DecodeRuneInString(body); unicode.IsLetter(first) { // perhaps a heading, which may have empty cells
 			body = strings.NewReplacer(",", " ", ";", " ").Replace(body)
-		} else if separator == ";" && strings.Contains(body, ",") || strings.Contains(body, ", ") && thousands.MatchString(body) {
+		} else if separator == ";" && strings.Contains(body, ",") || strings.Contains(body, ", ") && thousands().MatchString(body) {
 			return nil, fault.Input("line %d: a comma seems to stand inside a number; write 1000 and 0.5, and one kind of separator", number)
-		} else if strings.Contains(body, ";") && pointed.MatchString(body) {
-			return nil, fault.Input("line %d: the point in %s may mark thousands; write an integer or a fraction", number, pointed.FindString(body))
+		} else if strings.Contains(body, ";") && pointed().MatchString(body) {
+			return nil, fault.Input("line %d: the point in %s may mark thousands; write an integer or a fraction", number, pointed().FindString(body))
 		}
 		l := line{number: number, continued: body != content}
 		for cell := range strings.SplitSeq(body, separator) {
@@ -189,10 +189,10 @@ func abridged(field string) string {
 
 func checkSyntax(field string, line int) error {
 	short := abridged(field)
-	if rounded.MatchString(short) {
+	if rounded().MatchString(short) {
 		return fault.Input("line %d: %.40q may have been rounded; write every digit of a term", line, field)
 	}
-	if !numberSyntax.MatchString(short) {
+	if !numberSyntax().MatchString(short) {
 		return fault.Input("line %d: %.40q is not a number such as -12, 1/6 or 0.25", line, field)
 	}
 	return nil
