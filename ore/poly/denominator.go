@@ -179,12 +179,17 @@ func (x fraction) cancelled() fraction {
 	g := x.num.contentWith(x.unit)
 	x.num, _ = x.num.quoInteger(g)
 	x.unit = x.unit.over(g)
+	if !slices.ContainsFunc(x.factors, func(f factor) bool { return f.suspect || f.exp <= 0 }) {
+		return x
+	}
 	var images *probe // of a multiple of the numerator
 	out, pending := make([]factor, 0, len(x.factors)), x.factors
 	for len(pending) > 0 {
 		f := pending[0]
 		pending = pending[1:]
-		if f.suspect && !x.num.isConst() {
+		if f.suspect && f.poly.Len() == 1 && f.irreducible { // a variable
+			x.num, f.exp = x.num.withoutVariable(f.poly, f.exp)
+		} else if f.suspect && f.mayShareFactor(&x.num) {
 			if images == nil {
 				images = newProbe(x.num)
 			}
@@ -204,6 +209,40 @@ func (x fraction) cancelled() fraction {
 	}
 	x.factors = out
 	return x
+}
+
+// withoutVariable cancels p against v^exp, and returns what is left of p and of exp.
+func (p Poly) withoutVariable(v Poly, exp int) (Poly, int) {
+	name, _ := v.variable()
+	i, n := p.ring.index(name), exp
+	if i < 0 {
+		return p, exp
+	}
+	for t := p.Len() - 1; t >= 0 && n > 0; t-- {
+		n = min(n, p.exponent(t, i))
+	}
+	if n > 0 {
+		m := make([]uint64, p.ring.words)
+		p.ring.raise(m, i, n)
+		p = p.moved(m, -1)
+	}
+	return p, exp - n
+}
+
+// mayShareFactor is false if the shapes alone show that b and p, which is not 0, are coprime.
+func (b *base) mayShareFactor(p *Poly) bool {
+	if !b.irreducible {
+		return !p.isConst()
+	}
+	if p.Len() == 1 {
+		return b.poly.Len() == 1
+	}
+	for j, d := range b.probe.degrees {
+		if d > 0 && p.ring.index(b.probe.vars[j]) < 0 {
+			return false
+		}
+	}
+	return true
 }
 
 // rat converts a fraction in lowest terms.

@@ -43,6 +43,9 @@ func (p Poly) quo(q Poly) (Poly, bool) {
 		}
 		return p.moved(q.exps, -1).quoInteger(q.coefs.at(0))
 	}
+	if quotient, outcome := quoMerging(&p, &q); outcome != overflowed {
+		return quotient, outcome == divided
+	}
 	degrees, room := p.degrees(make([]int, 0, 16)), q.degrees(make([]int, 0, 16))
 	for i, d := range degrees {
 		if room[i] = d - room[i]; room[i] < 0 {

@@ -32,7 +32,7 @@ func Factor(p Poly) (*big.Int, []Power) {
 			out = append(out, piece.Power)
 			continue
 		}
-		for _, f := range hardFactors(piece.Base) {
+		for _, f := range knownFactors.get(piece.Base, hardFactors) {
 			out = append(out, Power{f.Base, f.Exp * piece.Exp})
 		}
 	}
@@ -74,6 +74,11 @@ func easyFactors(p Poly) (integer, []piece) {
 	return unit, appendPieces(out, p, 0)
 }
 
+var (
+	knownPieces  memo[[]piece]
+	knownFactors memo[[]Power]
+)
+
 // appendPieces splits a normalized p that no variable divides, and that has no
 // content in the first few of its variables.
 func appendPieces(out []piece, p Poly, checked int) []piece {
@@ -83,6 +88,11 @@ func appendPieces(out []piece, p Poly, checked int) []piece {
 	if p.isLinear() {
 		return append(out, piece{Power{p, 1}, true})
 	}
+	return append(out, knownPieces.get(p, func(p Poly) []piece { return piecesOf(p, checked) })...)
+}
+
+// piecesOf is appendPieces for a polynomial of degree 2 or more.
+func piecesOf(p Poly, checked int) (out []piece) {
 	if vars := p.Vars(); len(vars) > 1 {
 		for ; checked < len(vars); checked++ {
 			if c := p.contentIn(vars[checked]); !c.isConst() {

@@ -19,6 +19,9 @@ func (p Poly) Mul(q Poly) Poly {
 		return p.scaled(q.coefs.at(0))
 	}
 	p, q = align(p, q)
+	if product, ok := mulMerging(&p, &q); ok {
+		return product
+	}
 	degrees := p.degrees(make([]int, 0, 16))
 	for i := range degrees {
 		degrees[i] += q.degree(i)

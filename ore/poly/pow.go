@@ -6,6 +6,8 @@ import "math/bits"
 func (p Poly) Pow(n uint) Poly {
 	out := one
 	switch {
+	case n == 1:
+		return p
 	case p.Len() < 2:
 		for bit := bits.Len(n) - 1; bit >= 0; bit-- {
 			if out = out.Mul(out); n>>bit&1 == 1 {

@@ -77,6 +77,9 @@ func (r Rat) Mul(s Rat) Rat {
 	// Each numerator can cancel only against the bases that its own denominator lacks.
 	x, y := r.fraction(), s.fraction()
 	across := func(num Poly, own []factor, other fraction) fraction {
+		if len(other.factors) == 0 && other.unit == unity {
+			return fraction{num, unity, nil}
+		}
 		factors := slices.Clone(other.factors)
 		for i, f := range factors {
 			factors[i].suspect = !slices.ContainsFunc(own, func(g factor) bool { return g.equal(f.base) })
@@ -139,6 +142,9 @@ func (r Rat) Pow(n int) (Rat, error) {
 
 // power returns r^n, for positive n.
 func (r Rat) power(n int) Rat {
+	if n == 1 {
+		return r
+	}
 	x := r.fraction()
 	factors := slices.Clone(x.factors)
 	for i := range factors {
@@ -184,6 +190,9 @@ func (r Rat) Shift(v string, by int) Rat {
 // ErrDivisionByZero if its denominator becomes 0.
 func (r Rat) Subst(values map[string]Rat) (Rat, error) {
 	x := r.fraction()
+	if len(x.factors) == 0 && x.num.isConst() {
+		return r, nil
+	}
 	var kept []factor
 	scale := one.Rat()
 	for _, f := range x.factors {
@@ -205,15 +214,18 @@ func (r Rat) Subst(values map[string]Rat) (Rat, error) {
 	return num.Mul(scale.Mul(fraction{one, x.unit, kept}.rat())), nil
 }
 
-// substRats returns p with the given variables replaced, and whether it has any
-// of them.
+// substRats returns p with the given variables replaced, and whether that may
+// change it.
 func (p Poly) substRats(values map[string]Rat) (Rat, bool) {
 	var rs []replacement
 	scale := one.Rat()
 	for _, v := range p.Vars() {
-		if value, ok := values[v]; ok {
-			degree := p.Degree(v)
-			rs = append(rs, replacement{v, value.num, value.Den(), degree})
+		value, ok := values[v]
+		if !ok || value.den == nil && value.num.isVariable(v) {
+			continue
+		}
+		degree := p.Degree(v)
+		if rs = append(rs, replacement{v, value.num, value.Den(), degree}); value.den != nil {
 			scale = scale.Mul(Rat{one, value.den}.power(degree))
 		}
 	}

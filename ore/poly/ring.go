@@ -16,6 +16,8 @@ type ring struct {
 	words int // per monomial
 	limit int // the greatest exponent, and the mask of a field
 	slots []slot
+	// topBits has the highest bit of each field in a word. Monomials without these multiply within the ring.
+	topBits uint64
 }
 
 // slot is the place of one variable's field.
@@ -58,6 +60,9 @@ func ringOf(vars []string, degree int) *ring {
 	r = &ring{vars: slices.Clone(vars), words: words, limit: 1<<width - 1}
 	for i := range vars {
 		r.slots = append(r.slots, slot{i / perWord, uint((perWord - 1 - i%perWord) * width)})
+	}
+	for i := range perWord {
+		r.topBits |= 1 << ((i+1)*width - 1)
 	}
 	rings.Lock()
 	defer rings.Unlock()
@@ -151,6 +156,9 @@ func (p Poly) in(r *ring) Poly {
 	if p.ring == r {
 		return p
 	}
+	if r.words == 1 && p.Len() == 1 && p.isConst() {
+		return Poly{r, noExponents, p.coefs}
+	}
 	out := Poly{r, make([]uint64, len(p.coefs.small)*r.words), p.coefs}
 	for i, v := range p.space().vars {
 		j := r.index(v)
@@ -184,12 +192,33 @@ func commonRing(ps ...Poly) *ring {
 	return ringOf(vars, bound)
 }
 
+// holds reports whether r has one word, and can hold p.
+func (r *ring) holds(p *Poly) bool {
+	own := p.space()
+	if r.words > 1 || own.words > 1 {
+		return false
+	}
+	var store [1]uint64
+	all := p.envelope(store[:0])
+	for i, v := range own.vars {
+		if e := own.get(all, i); e > r.limit || e > 0 && r.index(v) < 0 {
+			return false
+		}
+	}
+	return true
+}
+
 // align returns p and q in one ring.
 func align(p, q Poly) (Poly, Poly) {
 	if p.ring == q.ring && p.ring != nil {
 		return p, q
 	}
-	if p.Len() < q.Len() {
+	switch {
+	case p.Len() >= q.Len() && p.space().holds(&q):
+		return p.in(p.space()), q.in(p.space())
+	case p.Len() <= q.Len() && q.space().holds(&p):
+		return p.in(q.space()), q.in(q.space())
+	case p.Len() < q.Len():
 		r := commonRing(q, p)
 		return p.in(r), q.in(r)
 	}

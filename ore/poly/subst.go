@@ -37,9 +37,10 @@ func (r replacement) offset() (int, bool) {
 func (p Poly) replaced(rs []replacement) Poly {
 	var rest []replacement
 	for _, r := range rs {
-		if r.num.isConst() && r.den.isConst() {
+		switch {
+		case r.num.isConst() && r.den.isConst():
 			p = p.evaluated(r)
-		} else {
+		case !r.den.IsOne() || !r.num.isVariable(r.name):
 			rest = append(rest, r)
 		}
 	}
@@ -48,7 +49,61 @@ func (p Poly) replaced(rs []replacement) Poly {
 		p = p.Shift(r.name, by)
 		return ok
 	})
+	if renamed, ok := p.renamed(rest); ok {
+		return renamed
+	}
 	return p.horner(rest)
+}
+
+// variable returns the name of p, or false if it is no variable.
+func (p Poly) variable() (string, bool) {
+	if p.Len() == 1 && p.coefs.at(0) == unity && p.TotalDegree() == 1 {
+		for i, v := range p.ring.vars {
+			if p.exponent(0, i) == 1 {
+				return v, true
+			}
+		}
+	}
+	return "", false
+}
+
+func (p Poly) isVariable(name string) bool {
+	v, ok := p.variable()
+	return ok && v == name
+}
+
+// renamed applies the replacements if they only give the variables other names, all distinct.
+func (p Poly) renamed(rs []replacement) (Poly, bool) {
+	if len(rs) == 0 || p.IsZero() {
+		return p, true
+	}
+	old, bound := p.support(nil)
+	names := slices.Clone(old)
+	for _, r := range rs {
+		v, ok := r.num.variable()
+		if !ok || !r.den.IsOne() {
+			return Poly{}, false
+		}
+		if i := slices.Index(old, r.name); i >= 0 {
+			names[i] = v
+		}
+	}
+	sorted := slices.Clone(names)
+	if slices.Sort(sorted); len(slices.Compact(sorted)) < len(names) {
+		return Poly{}, false
+	}
+	r := ringOf(sorted, bound)
+	out := Poly{r, make([]uint64, p.Len()*r.words), p.coefs}
+	for k, v := range old {
+		from, to := p.ring.index(v), r.index(names[k])
+		for t := range p.Len() {
+			r.raise(out.monomial(t), to, p.exponent(t, from))
+		}
+	}
+	if !slices.IsSorted(names) {
+		out = out.collected()
+	}
+	return out, true
 }
 
 // evaluated applies a replacement by a constant.
