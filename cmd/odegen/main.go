@@ -13,7 +13,6 @@ import (
 	"github.com/staircase/staircase/cmd/internal/certfile"
 	"github.com/staircase/staircase/internal/cli"
 	"github.com/staircase/staircase/internal/fault"
-	_ "github.com/staircase/staircase/internal/hugepages" // for a quick start
 	"github.com/staircase/staircase/internal/textfile"
 	"github.com/staircase/staircase/odegen"
 )

@@ -5,7 +5,6 @@ import (
 	"time"
 
 	"github.com/staircase/staircase/internal/cli"
-	_ "github.com/staircase/staircase/internal/hugepages" // for a quick start
 )
 
 var command = cli.Command{

@@ -102,7 +102,10 @@ func (e *Env) supervise(action Action, o *options) error {
 	defer e.discardFiles()
 
 	done := make(chan error, 1)
-	go func() { done <- Guard(func() error { return e.perform(ctx, cancel, action, o.output) }) }()
+	go func() {
+		growStack(0)
+		done <- Guard(func() error { return e.perform(ctx, cancel, action, o.output) })
+	}()
 
 	ticker := time.NewTicker(tick)
 	defer ticker.Stop()

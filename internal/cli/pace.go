@@ -5,12 +5,14 @@ import (
 	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
+
+	_ "github.com/staircase/staircase/internal/hugepages" // makes that growth cheap
 )
 
 // paceCollector lets a small heap grow by more than the runtime would, which spares a short command
 // most collections, and a large one by less, which spares memory. GOGC overrides it.
 func paceCollector() {
-	const least, most = 16 << 20, 128 << 20 // of growth between two collections
+	const least, most = 40 << 20, 128 << 20 // of growth between two collections
 	if os.Getenv("GOGC") != "" {
 		return
 	}
@@ -23,4 +25,12 @@ func paceCollector() {
 		runtime.AddCleanup(new(*int), pace, struct{}{}) // runs after the next collection
 	}
 	pace(struct{}{})
+}
+
+// growStack enlarges the caller's stack while it is empty, which is cheaper than copying it at each doubling.
+//
+//go:noinline
+func growStack(i int) byte {
+	var frame [100 << 10]byte
+	return frame[i]
 }

@@ -16,6 +16,10 @@ const (
 var filler []byte
 
 func init() {
+	var limit syscall.Rlimit
+	if syscall.Getrlimit(syscall.RLIMIT_AS, &limit) != nil || limit.Cur < 1<<31 { // the stretch could be what exceeds it
+		return
+	}
 	tops := make(chan uintptr)
 	filler = make([]byte, 40<<10)                                                   // too large for the allocator's caches, so it lies at the end of the heap
 	end := uintptr(unsafe.Pointer(unsafe.SliceData(filler))) + uintptr(len(filler)) //nolint:gosec // an address, which is never followed
