@@ -108,10 +108,33 @@ func (r *ProveResult) confirmCounterexample(ctx context.Context, typed telescopi
 		r.giveUp("the sides differ at a point that the assumption leaves out")
 		return nil
 	}
-	if seemsZero(estimate(ctx, difference, at)) {
+	// A series may diverge at a value that was guessed here, and converge at others.
+	guessed := slices.ContainsFunc(difference.Free(), func(name string) bool {
+		return value.Parameters[name] == nil && (name != typed.Variable.Var || !typed.Variable.Shift)
+	})
+	switch v, err := estimate(ctx, difference, at); {
+	case seemsZero(v, err):
 		r.giveUp("a direct evaluation does not confirm the counterexample that was found")
+	case errors.Is(err, direct.ErrDiverges) && (!guessed || hidesDivergence(ctx, difference, at)):
+		r.giveUp("a side has no value where the sides seem to differ: " + err.Error())
 	}
 	return ctx.Err()
+}
+
+// hidesDivergence reports whether some product in e has, at a point, a factor that is 0 and one that diverges.
+// The search drops such a product without a look at the second factor.
+func hidesDivergence(ctx context.Context, e expr.Expr, at domain.Point) bool {
+	return tree.Contains(e, func(part expr.Expr) bool {
+		if part.Kind() != expr.KindProduct {
+			return false
+		}
+		var zero, divergent bool
+		for _, factor := range part.Args() {
+			v, err := estimate(ctx, factor, at)
+			zero, divergent = zero || seemsZero(v, err), divergent || errors.Is(err, direct.ErrDiverges)
+		}
+		return zero && divergent
+	})
 }
 
 // estimate evaluates a formula to a few digits, with little work.

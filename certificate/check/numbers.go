@@ -2,6 +2,7 @@ package check
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -79,7 +80,11 @@ func (c *checker) try(what string, s trial.Statement) {
 		if len(c.report.Assumed) > 0 {
 			what = "what it assumes is false: " + what
 		}
-		refuse("%s fails numerically%s", what, printable(outcome.Failure()))
+		reason := what + " fails numerically" + printable(outcome.Failure())
+		if len(c.report.Assumed) > 0 && errors.Is(outcome.Cause, direct.ErrDiverges) {
+			c.divergence = reason
+		}
+		refuse("%s", reason)
 	}
 }
 

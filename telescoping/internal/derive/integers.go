@@ -57,6 +57,11 @@ func (s *Solver) finish(f *chain.Function, operators ...ore.Operator) record.Der
 			needs = all
 		}
 	}
+	for _, n := range tree.Discrete(generators) {
+		if needs.Implies(domain.Fractional.Of(expr.Sym(n))) {
+			form.Fail(fault.Input("%s has no value at large integers %s, and no range of integers was found on which its recurrence holds", form.Brief(body), n))
+		}
+	}
 	restrict(d, needs)
 	return d
 }
