@@ -18,6 +18,8 @@ import (
 type hardProblem struct {
 	ID   string   `json:"id"`
 	Args []string `json:"args"`
+	// Released is a recorded time of the first release. It sorts the problems, and enters no ratio.
+	Released float64 `json:"released_s"`
 }
 
 func readHard(dir string, wanted func(id string) bool) (list []hardProblem, err error) {
@@ -28,25 +30,63 @@ func readHard(dir string, wanted func(id string) bool) (list []hardProblem, err 
 	return slices.DeleteFunc(list, func(p hardProblem) bool { return !wanted(p.ID) }), err
 }
 
-// buildCommand builds staircase in a folder.
-func buildCommand(ctx context.Context, dir string) (string, error) {
-	command := filepath.Join(dir, "staircase")
-	_, err := child.Run(ctx, 10*time.Minute, "", nil, "go", "build", "-o", command, "github.com/staircase/staircase/cmd/staircase")
-	return command, err
+// command builds staircase at its first call, in a folder that start removes.
+func (b *bench) command(ctx context.Context) (path string, err error) {
+	if b.folder != "" {
+		return filepath.Join(b.folder, "staircase"), nil
+	}
+	if b.folder, err = os.MkdirTemp("", "symbolic"); err != nil {
+		return "", err
+	}
+	path = filepath.Join(b.folder, "staircase")
+	_, err = child.Run(ctx, 10*time.Minute, "", nil, "go", "build", "-o", path, "github.com/staircase/staircase/cmd/staircase")
+	return path, err
 }
 
-// runHard returns the median run of a command, or its one run if that takes a second.
-func (b *bench) runHard(ctx context.Context, command string, p hardProblem) (child.Process, error) {
-	var runs []child.Process
-	for len(runs) == 0 || len(runs) < b.repeat && runs[0].CPU < 1 {
-		run, err := child.RunPeer(ctx, b.timeout, "", nil, slices.Concat([]string{"sh", "-c", `exec "$@" >/dev/null`, "sh", command}, p.Args)...)
-		if err != nil {
-			return run, err
-		}
-		runs = append(runs, run)
+// hardLimit is the CPU time that a build has for a hard problem.
+const hardLimit = time.Minute
+
+// hardRuns are the runs of one build on one problem, up to the first that failed.
+type hardRuns struct {
+	runs []child.Process
+	err  error
+}
+
+// median returns the run of median time, or no run after a failure.
+func (h hardRuns) median() child.Process {
+	if h.err != nil || len(h.runs) == 0 {
+		return child.Process{}
 	}
-	slices.SortFunc(runs, func(a, b child.Process) int { return cmp.Compare(a.CPU, b.CPU) })
-	return runs[len(runs)/2], nil
+	return slices.SortedFunc(slices.Values(h.runs), func(a, b child.Process) int { return cmp.Compare(a.CPU, b.CPU) })[len(h.runs)/2]
+}
+
+func (h hardRuns) String() string {
+	switch {
+	case errors.Is(h.err, child.ErrTimeout):
+		return "over " + milliseconds(hardLimit.Seconds())
+	case h.err != nil:
+		return "error"
+	case len(h.runs) == 0:
+		return ""
+	}
+	return milliseconds(h.median().CPU)
+}
+
+// runHard runs this build and the older one in turns, since a machine's speed drifts. Each repeats a problem for
+// at most five seconds.
+func (b *bench) runHard(ctx context.Context, command string, p hardProblem) (ours, older hardRuns) {
+	again := func(h *hardRuns, command string) {
+		if command == "" || h.err != nil || float64(len(h.runs))*h.median().CPU > 5 {
+			return
+		}
+		run, err := child.RunPeer(ctx, hardLimit, "", nil, slices.Concat([]string{"sh", "-c", `exec "$@" >/dev/null`, "sh", command}, p.Args)...)
+		h.runs, h.err = append(h.runs, run), err
+	}
+	for range b.repeat {
+		again(&ours, command)
+		again(&older, b.older)
+	}
+	return ours, older
 }
 
 // hard times whole commands, with both gates and the printing, beside an older build if there is one.
@@ -54,47 +94,35 @@ func (b *bench) hard(ctx context.Context) error {
 	if len(b.hardProblems) == 0 {
 		return nil
 	}
-	dir, err := os.MkdirTemp("", "symbolic")
-	if err != nil {
-		return err
-	}
-	defer os.RemoveAll(dir)
-	command, err := buildCommand(ctx, dir)
+	command, err := b.command(ctx)
 	if err != nil {
 		return err
 	}
 	b.table("Hard sums and integrals", "problem", "`staircase telescope`, ms", "MB", "older build, ms", "ratio")
-	cell := func(run child.Process, err error) (string, float64) {
-		switch {
-		case errors.Is(err, child.ErrTimeout):
-			return "over " + milliseconds(b.timeout.Seconds()), 0
-		case err != nil:
-			return "error", 0
-		}
-		return milliseconds(run.CPU), run.CPU
-	}
-	var slow []float64
+	ratios := map[bool][]float64{} // by whether the problem is slow
 	for _, p := range b.hardProblems {
-		run, err := b.runHard(ctx, command, p)
-		if err != nil {
-			b.failures = append(b.failures, fmt.Errorf("%s: %w", p.ID, err))
-		}
-		ours, seconds := cell(run, err)
-		older, before := "", 0.0
-		if b.older != "" {
-			older, before = cell(b.runHard(ctx, b.older, p))
-		}
+		ours, older := b.runHard(ctx, command, p)
 		if ctx.Err() != nil {
 			return ctx.Err()
 		}
-		if before > 1 && seconds > 0 {
-			slow = append(slow, before/seconds)
+		if ours.err != nil {
+			b.failures = append(b.failures, fmt.Errorf("%s: %w", p.ID, ours.err))
 		}
-		b.row(p.ID, ours, megabytes(run.Peak), older, ratio(before, seconds))
+		now, before := ours.median().CPU, older.median().CPU
+		if slow := p.Released > 1; now > 0 && before > 0 {
+			ratios[slow] = append(ratios[slow], before/now)
+		}
+		b.row(p.ID, ours.String(), megabytes(ours.median().Peak), older.String(), ratio(before, now))
 	}
-	if len(slow) > 0 {
-		fmt.Fprintf(b.out, "\nOver the %d problems that take the older build more than a second, the geometric mean of the ratio is %s and the least is %s.\n",
-			len(slow), figure(geometricMean(slow)), figure(slices.Min(slow)))
-	}
+	b.summarizeHard("problems that took the first release more than a second", ratios[true])
+	b.summarizeHard("others that both builds solve", ratios[false])
 	return nil
+}
+
+func (b *bench) summarizeHard(what string, ratios []float64) {
+	if len(ratios) > 0 {
+		losses := slices.DeleteFunc(slices.Clone(ratios), func(r float64) bool { return r >= 1 })
+		fmt.Fprintf(b.out, "\nOver the %d %s, the geometric mean of the ratio is %s and the least is %s. It is below 1 on %d.\n",
+			len(ratios), what, figure(geometricMean(ratios)), figure(slices.Min(ratios)), len(losses))
+	}
 }

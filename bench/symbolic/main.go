@@ -31,6 +31,7 @@ type bench struct {
 	// hardProblems are run by the command, and by an older build of it if that is named.
 	hardProblems []hardProblem
 	older        string
+	folder       string // of the command, once it is built
 }
 
 func main() {
@@ -91,7 +92,7 @@ func start(ctx context.Context, args []string, out io.Writer) error {
 	if err := b.findPeers(ctx, *peers); err != nil {
 		return err
 	}
-	return b.report(ctx, chosen)
+	return errors.Join(b.report(ctx, chosen), os.RemoveAll(b.folder))
 }
 
 func (b *bench) findPeers(ctx context.Context, names string) error {

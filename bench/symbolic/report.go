@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"os"
 	"slices"
 	"strings"
 
@@ -90,12 +89,7 @@ func (b *bench) wholeProcess(ctx context.Context, list []problem) error {
 		return nil
 	}
 	t := *list[at].sum
-	dir, err := os.MkdirTemp("", "symbolic")
-	if err != nil {
-		return err
-	}
-	defer os.RemoveAll(dir)
-	command, err := buildCommand(ctx, dir)
+	command, err := b.command(ctx)
 	if err != nil {
 		return err
 	}
