@@ -4,7 +4,6 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/staircase/staircase/internal/interp"
 	"github.com/staircase/staircase/internal/modp"
 )
 
@@ -122,7 +121,7 @@ func (s *system) search(rows [][]fraction) (*solution, error) {
 		s.shrink(found)
 		return found, nil
 	}
-	return s.simplest(found, rows)
+	return s.choose(found, rows)
 }
 
 // solveAtSample returns the solution of least degree in the ansatz, or nil.
@@ -163,43 +162,4 @@ func (s *system) shrink(found *solution) {
 		}
 		found.gauge[l], found.polys[l], found.degrees[l] = g, p, p.Degree()
 	}
-}
-
-// simplest chooses among many certificates. It lowers the order of one pole
-// after another for as long as a solution remains.
-func (s *system) simplest(found *solution, rows [][]fraction) (*solution, error) {
-	for id := range s.factors {
-		for !found.unique {
-			order := 0
-			for _, g := range found.gauge {
-				order = min(order, g.at(id))
-			}
-			if order == 0 {
-				break
-			}
-			a := ansatz{slices.Clone(found.gauge), slices.Clone(found.degrees)}
-			for l, g := range a.gauge {
-				if g.at(id) == order {
-					a.gauge[l] = slices.Clone(g)
-					a.gauge[l][id]++
-					a.degrees[l] = max(-1, a.degrees[l]-s.degree(id))
-				}
-			}
-			better, err := s.solveAtSample(a, rows)
-			if err != nil {
-				return nil, err
-			}
-			if better == nil {
-				break
-			}
-			found = better
-		}
-	}
-	// The terms of the shrunken solution must be independent, so solve again.
-	s.shrink(found)
-	again, err := s.solveAtSample(found.ansatz, rows)
-	if again == nil && err == nil {
-		err = interp.ErrUnlucky
-	}
-	return again, err
 }

@@ -67,10 +67,7 @@ type compiler struct {
 // newEquation sets up the equation for the rows. If support is not nil, only the
 // coefficients that are not zero in it are unknowns.
 func (s *system) newEquation(a ansatz, rows [][]fraction, support *solution) (*equation, error) {
-	count := len(rows)
-	for _, d := range a.degrees {
-		count += d + 1
-	}
+	count := len(rows) + a.size()
 	if count > maxEntries/count {
 		return nil, ErrTooLarge
 	}

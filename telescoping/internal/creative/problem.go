@@ -25,6 +25,8 @@ type Problem struct {
 	MaxOrder int
 	// Compact allows a certificate in partial fractions.
 	Compact bool
+	// AnyPoles says that the poles of a certificate do no harm, so that it may have more if it gets shorter.
+	AnyPoles bool
 }
 
 // Relation states that Σ Coeffs[i]·∂^Monomials[i] f = Δ(Certificate·v), where

@@ -28,7 +28,7 @@ const attempts = 4
 
 // Solve finds the telescopers of the problem, and checks each against its
 // certificate in exact arithmetic. Among several certificates it prefers one
-// with few poles, and then one of low degree.
+// with few poles, and then one of low degree, unless the problem allows any poles.
 func Solve(ctx context.Context, p Problem) (Result, error) {
 	if err := p.validate(); err != nil {
 		return Result{}, err

@@ -21,6 +21,7 @@ type system struct {
 	motion, reciprocal motion
 	rank               int
 	matrices           map[string][][]fraction
+	anyPoles           bool
 
 	// At the sample point, entry (l, j) of the matrix of x is cleared[l][j]/dens[j].
 	cleared [][]modp.Poly
@@ -55,7 +56,7 @@ func (p Problem) validate() error {
 func newSystem(ctx context.Context, p Problem, attempt int) *system {
 	x, method := p.variable()
 	s := &system{
-		table: newTable(ctx, x, attempt), over: p.Over, method: method, rank: len(p.Term),
+		table: newTable(ctx, x, attempt), over: p.Over, method: method, rank: len(p.Term), anyPoles: p.AnyPoles,
 		matrices: map[string][][]fraction{}, places: map[int]*place{},
 	}
 	s.motion, s.reciprocal = translation{s.f}, translation{s.f}

@@ -191,6 +191,7 @@ func pythagorean(p ore.Operator) ore.Operator {
 func (s *Solver) findTelescopers(f *chain.Function) {
 	generators := f.System.Algebra.Generators()
 	p := creative.Problem{Over: generators[0], Keep: generators[1:], Matrices: map[string][][]poly.Rat{}, Term: f.Row, MaxOrder: s.MaxOrder}
+	p.AnyPoles = f.Limits == nil && (f.Operation == record.Sum || f.Operation == record.Integral)
 	p.Compact = s.Compact && f.Limits == nil && f.Operation == record.Sum
 	for i, g := range generators {
 		p.Matrices[g.Var] = f.System.Matrices[i]
