@@ -28,6 +28,10 @@ type analysis struct {
 	// generic lets every name but the integers be generic. That is enough for an equation between
 	// two functions that are known to be continuous.
 	generic bool
+	// swayed says that the argument has depended on that.
+	swayed bool
+	// firm are the needs of the present expansion that more terms would not remove.
+	firm domain.Domain
 	// complex says that the variable is not real.
 	complex bool
 
@@ -192,9 +196,12 @@ func (a *analysis) needNonzero(x poly.Rat) {
 			a.needNonzero(a.atoms[base.String()].args[0])
 		case len(free) > 0 && every(free, a.counts):
 			a.nonzero(base)
-		case tied, a.sign(base) == naught, !a.seldomZero(p), every(free, func(v string) bool { return a.wholeValued(symbol(v)) }),
-			!a.generic && slices.ContainsFunc(free, func(v string) bool { _, varies := a.orders[v]; return varies }):
+		case tied, a.sign(base) == naught, !a.seldomZero(p), every(free, func(v string) bool { return a.wholeValued(symbol(v)) }):
 			a.need(domain.Nonzero.Of(a.formula(base)))
+		case slices.ContainsFunc(free, func(v string) bool { _, varies := a.orders[v]; return varies }):
+			if a.swayed = true; !a.generic {
+				a.need(domain.Nonzero.Of(a.formula(base)))
+			}
 		}
 	}
 }
@@ -262,8 +269,8 @@ func (a *analysis) needAll(d domain.Domain) {
 
 // varying runs a part of the argument whose result must be analytic in some names.
 func (a *analysis) varying(names []string, argue func()) {
-	orders, generic := a.orders, a.generic
-	defer func() { a.orders, a.generic = orders, generic }()
+	orders, generic, swayed := a.orders, a.generic, a.swayed
+	defer func() { a.orders, a.generic, a.swayed = orders, generic, swayed }()
 	a.orders, a.generic = maps.Clone(orders), false
 	for _, v := range names {
 		a.orders[v] = analytic

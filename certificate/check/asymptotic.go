@@ -86,9 +86,9 @@ func (x expansion) bound(p precision) expansion {
 }
 
 func (s *scope) pieceProduct(a, b piece) piece {
-	m := piece{
-		scale{slices.Clone(a.phase), s.tidy(product(a.ratio, b.ratio)), a.growth.Add(b.growth)},
-		a.power.Add(b.power), one, max(a.precision, b.precision),
+	m := piece{scale{slices.Clone(a.phase), one, a.growth.Add(b.growth)}, a.power.Add(b.power), one, max(a.precision, b.precision)}
+	if !a.ratio.IsOne() || !b.ratio.IsOne() {
+		m.ratio = s.tidy(product(a.ratio, b.ratio))
 	}
 	if m.precision == exact {
 		m.coefficient = s.tidy(product(a.coefficient, b.coefficient))
@@ -144,9 +144,30 @@ func (l *local) add(terms ...expansion) expansion {
 		}
 	}
 	x = slices.DeleteFunc(x, func(m piece) bool { return m.coefficient.IsZero() })
+	if len(x) < 2 {
+		return x
+	}
+	// Pieces whose powers differ by numbers form a class, and are measured from its first.
+	class, height, lowest := make([]int, len(x)), make([]*big.Rat, len(x)), make([]*big.Rat, len(x))
+	for i, m := range x {
+		class[i] = i
+		for j := 0; j < i && class[i] == i; j++ {
+			if class[j] == j {
+				if d, ok := gap(m, x[j]); ok {
+					class[i], height[i] = j, d
+				}
+			}
+		}
+		if class[i] == i {
+			height[i] = new(big.Rat)
+		}
+		if low := lowest[class[i]]; low == nil || height[i].Cmp(low) < 0 {
+			lowest[class[i]] = height[i]
+		}
+	}
 	depth := big.NewRat(int64(l.depth), 1)
 	for i, m := range x {
-		if slices.ContainsFunc(x, func(o piece) bool { d, ok := gap(m, o); return ok && d.Cmp(depth) >= 0 }) {
+		if low := lowest[class[i]]; low != height[i] && new(big.Rat).Sub(height[i], low).Cmp(depth) >= 0 {
 			x[i] = expansion{m}.bound(smooth)[0]
 		}
 	}
@@ -154,9 +175,9 @@ func (l *local) add(terms ...expansion) expansion {
 	for i, m := range x {
 		covered := false
 		for j, o := range x {
-			if j != i && o.precision >= max(m.precision, smooth) {
-				d, ok := gap(m, o)
-				covered = covered || ok && (d.Sign() > 0 || d.Sign() == 0 && (o.precision > m.precision || j < i))
+			if !covered && j != i && class[j] == class[i] && o.precision >= max(m.precision, smooth) {
+				d := height[i].Cmp(height[j])
+				covered = d > 0 || d == 0 && (o.precision > m.precision || j < i)
 			}
 		}
 		if !covered {

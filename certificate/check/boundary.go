@@ -12,6 +12,8 @@ import (
 // boundaryLimit returns the limit of the certificate term on an approach, with Leibniz's terms if the point moves.
 func (l *local) boundaryLimit(f *function, r relation) (limit poly.Rat) {
 	clear(l.pinned)
+	l.memo = &factorMemo{of: *l.analysis}
+	defer func() { l.memo = nil }()
 	x := l.add(l.expandPrimitive(r), l.leibniz(f, r))
 	pinned := maps.Clone(l.pinned)
 	var rest expansion

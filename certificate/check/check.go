@@ -91,6 +91,9 @@ type checker struct {
 	divergence string
 	// falsehood is that of the latest refusal of two values that differ.
 	falsehood string
+	// assumptions counts what was assumed, with repetitions.
+	assumptions int
+	learnt      learnt
 }
 
 func newChecker(ctx context.Context) *checker {
@@ -366,6 +369,7 @@ func (c *checker) confirm(format string, args ...any) {
 }
 
 func (c *checker) assume(text string) {
+	c.assumptions++
 	c.report.Assumed = appendNew(c.report.Assumed, c.place+": "+text)
 }
 

@@ -20,7 +20,7 @@ func (p *premises) implies(c domain.Condition) (proved bool) {
 			proved = slices.ContainsFunc(p.stated, func(d domain.Condition) bool { return p.covers(d, c) }) || p.impliesAll(c)
 		}
 	})
-	return proved || len(c.Free()) == 0 && c.At(nil) == domain.True || c.Relation == domain.Nonzero && p.impliesByNorm(c)
+	return proved || len(c.Free()) == 0 && c.At(nil) == domain.True || c.Relation == domain.Nonzero && !c.Formula.IsPolynomial() && p.impliesByNorm(c)
 }
 
 // impliesByNorm proves that a sum of square roots is not 0 if its product with its conjugates is not.
@@ -119,8 +119,8 @@ func (p *premises) impliesAll(c domain.Condition) bool {
 	if r.Set != domain.Interval && r.Set != domain.Integers {
 		return false
 	}
-	v := r.Var + "'" // new to the premises
-	for p.stated.Has(v) || slices.ContainsFunc(p.facts, func(f fact) bool { return f.Has(v) }) {
+	v := "x'" // new to the premises, and the same for any name of the range
+	for p.stated.Has(v) || c.Formula.Has(v) || c.Has(v) || slices.ContainsFunc(p.facts, func(f fact) bool { return f.Has(v) }) {
 		v += "'"
 	}
 	inner = inner.Subst(map[string]expr.Expr{r.Var: expr.Sym(v)})

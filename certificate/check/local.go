@@ -28,10 +28,11 @@ type local struct {
 	depth int
 	// coarse prefers a bound that needs no condition to an expansion that needs one.
 	coarse bool
+	memo   *factorMemo
 }
 
 // near returns the expander for an approach. Its method expand is the entry point.
-func (a *analysis) near(to approach, depth int) *local { return &local{a, to, depth, false} }
+func (a *analysis) near(to approach, depth int) *local { return &local{analysis: a, approach: to, depth: depth} }
 
 // towards returns the approach to an end of a range from within: side is 1 at the lower end.
 func towards(v string, end poly.Rat, side int) approach {
@@ -48,23 +49,35 @@ func (a *analysis) refine(to approach, argument func(l *local)) { a.refineUpTo(4
 // refineUpTo is refine with the depth beyond which a run that needs something is good enough.
 func (a *analysis) refineUpTo(enough int, to approach, argument func(l *local)) {
 	var best *domain.Domain
-	failure := undecided("a limit")
+	failure, firm := undecided("a limit"), a.firm
+	defer func() { a.firm = firm }()
 	for _, depth := range []int{0, 1, 2, 4, 8, 14} {
 		if best != nil && (len(*best) == 0 || depth > enough) {
 			break
 		}
-		l := &local{a, to, max(depth, 1), depth == 0}
+		l := &local{analysis: a, approach: to, depth: max(depth, 1), coarse: depth == 0}
+		a.firm = nil
 		var needs domain.Domain
 		if reason, failed := catch[undecided](func() { needs = a.gather(func() { argument(l) }) }); failed {
 			failure = reason
 		} else if best == nil || len(needs) <= len(*best) {
-			best = &needs
+			best = new(slices.Clone(needs))
+			if every(needs, func(c domain.Condition) bool { return slices.ContainsFunc(a.firm, c.Equal) }) {
+				break
+			}
 		}
 	}
 	if best == nil {
 		panic(failure)
 	}
 	a.needAll(*best)
+}
+
+// firmly runs a part of an expansion that is the same at every depth.
+func (l *local) firmly(argue func()) {
+	before := len(l.needs)
+	argue()
+	l.firm = append(slices.Clip(l.firm), l.needs[before:]...)
 }
 
 func (l *local) deeper(by int) *local {
@@ -169,7 +182,7 @@ func (l *local) expandPower(e expr.Expr, n poly.Rat) expansion {
 func (l *local) expandProduct(factors []expr.Expr, n poly.Rat) expansion {
 	result, failure := constant(one), undecided("")
 	for _, factor := range factors {
-		if reason, failed := catch[undecided](func() { result = l.times(result, l.expandPower(factor, n)) }); failed {
+		if reason, failed := catch[undecided](func() { result = l.times(result, l.expandFactor(factor, n)) }); failed {
 			failure = reason
 		}
 	}
@@ -197,7 +210,7 @@ func (l *local) raise(x expansion, e poly.Rat) expansion {
 		return bound
 	}
 	m, u := l.dominant(x)
-	l.needNonzero(m.coefficient)
+	l.firmly(func() { l.needNonzero(m.coefficient) })
 	lead := l.piecePower(m, e)
 	if whole {
 		lead.coefficient = l.tidy(l.power(m.coefficient, e))

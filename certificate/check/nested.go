@@ -166,7 +166,10 @@ func (l *local) expandAnalytic(e expr.Expr) (x expansion, ok bool) {
 		}
 		e = call
 	}
-	if isInfinite(centre) || !l.analyticAt(func() domain.Domain { return l.singularities(e, v) }, v, centre) {
+	if isInfinite(centre) {
+		return nil, false
+	}
+	if l.firmly(func() { ok = l.analyticAt(func() domain.Domain { return l.singularities(e, v) }, v, centre) }); !ok {
 		return nil, false
 	}
 	return l.taylorSeries(e, v, centre, u), true

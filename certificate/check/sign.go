@@ -83,7 +83,10 @@ type premises struct {
 	stated domain.Domain
 	// ranges are those of variables that run between two limits in rising order.
 	ranges map[string][2]poly.Rat
-	known  map[string]signs
+	// spelled and signs are made when asked for, the latter for the integers of counted.
+	spelled string
+	signs   signTable
+	counted []string
 }
 
 // given returns the premises of the region and of conditions on the variables of a step.
@@ -106,7 +109,8 @@ func (e env) formulas() map[string]expr.Expr {
 
 // and returns the premises with more conditions, in which the region's point is already put.
 func (p *premises) and(more ...domain.Condition) *premises {
-	q := &premises{p.scope, slices.Clip(p.facts), slices.Concat(p.stated, more), p.ranges, map[string]signs{}}
+	q := new(*p)
+	q.facts, q.stated = slices.Clip(p.facts), slices.Concat(p.stated, more)
 	for _, c := range more {
 		computable(func() { q.learn(c) })
 	}
@@ -126,7 +130,7 @@ func (p *premises) between(v string, ends [2]poly.Rat, closed bool) *premises {
 		allowed |= naught
 	} else {
 		q.ranges = maps.Clone(p.ranges)
-		q.ranges[v] = ends
+		q.ranges[v], q.spelled, q.signs = ends, "", nil
 	}
 	for i, end := range ends {
 		if !isInfinite(end) {
@@ -203,8 +207,7 @@ func (p *premises) meanSquare(c domain.Condition, x poly.Rat) (poly.Rat, bool) {
 func (p *premises) record(x poly.Rat, allowed signs) {
 	add := func(q poly.Poly, allowed signs) {
 		if !slices.ContainsFunc(p.facts, func(f fact) bool { return f.within(allowed) && f.Equal(q) }) {
-			p.facts = append(p.facts, fact{q, allowed})
-			clear(p.known)
+			p.facts, p.spelled, p.signs = append(p.facts, fact{q, allowed}), "", nil
 		}
 	}
 	switch bottom := p.sign(x.Den().Rat()) &^ naught; {
@@ -262,12 +265,17 @@ func (p *premises) signOfPoly(q poly.Poly) signs {
 		return signOf(c.Sign())
 	}
 	p.poll()
-	key := q.String()
-	if result, ok := p.known[key]; ok {
+	key, known := q.String(), p.table()
+	if result, ok := known[key]; ok {
 		return result
 	}
-	result := anySign
-	p.known[key] = result // a question that leads back to itself has no answer
+	result, answered := anySign, false
+	known[key] = result // a question that leads back to itself has no answer
+	defer func() {
+		if !answered {
+			delete(known, key)
+		}
+	}()
 	for _, rule := range []func(poly.Poly) signs{p.byTerms, p.byFacts, p.byEnclosure, p.byRoots, p.byFactors, p.byRanges, p.byCoefficients, p.byBounds} {
 		if result &= rule(q); result == above || result == below || result == naught {
 			break
@@ -276,7 +284,7 @@ func (p *premises) signOfPoly(q poly.Poly) signs {
 	if result == 0 { // the premises hold nowhere
 		result = above
 	}
-	p.known[key] = result
+	known[key], answered = result, true
 	return result
 }
 
@@ -315,11 +323,14 @@ func (p *premises) signOfAtom(v string) signs {
 	return anySign
 }
 
-func (p *premises) signOfMonomial(vars []string, exps []int) signs {
+func (p *premises) signOfVariable(v string) signs { return p.signOfAtom(v) & p.signOfPoly(poly.Var(v)) }
+
+// signOfProduct returns the signs of a monomial, from those of its variables.
+func signOfProduct(each []signs, exps []int) signs {
 	result := above
-	for i, v := range vars {
+	for i, s := range each {
 		if exps[i] > 0 {
-			result = result.times((p.signOfAtom(v) & p.signOfPoly(poly.Var(v))).to(exps[i]))
+			result = result.times(s.to(exps[i]))
 		}
 	}
 	return result
@@ -327,8 +338,9 @@ func (p *premises) signOfMonomial(vars []string, exps []int) signs {
 
 func (p *premises) byTerms(q poly.Poly) signs {
 	result, vars := naught, q.Vars()
+	each := lists.Map(vars, p.signOfVariable)
 	for exps, c := range q.Terms() {
-		result = result.plus(p.signOfMonomial(vars, exps).times(signOf(c.Sign())))
+		result = result.plus(signOfProduct(each, exps).times(signOf(c.Sign())))
 	}
 	return result
 }
@@ -341,46 +353,61 @@ func (p *premises) byFacts(q poly.Poly) signs {
 	}
 	result, seen := anySign, map[string]bool{"": true}
 	var system []inequality
-	state := func(q poly.Poly, allowed signs) {
-		if allowed.within(naught | above) {
-			system = append(system, newInequality(q, allowed == above))
-		}
-		if allowed.within(naught | below) {
-			system = append(system, newInequality(q.Neg(), allowed == below))
-		}
-	}
 	for _, f := range append(slices.Clip(p.facts), fact{q, anySign}) {
-		if f.signs&naught == 0 && f.Len() == q.Len() && len(quotient(f.Rat(), q.Rat()).Vars()) == 0 {
+		if f.signs&naught == 0 && proportional(f.Poly, q) {
 			result &^= naught
 		}
-		state(f.Poly, f.signs)
+		if f.within(naught | above) {
+			system = append(system, newInequality(f.Poly, f.signs == above))
+		}
+		if f.within(naught | below) {
+			system = append(system, newInequality(f.Neg(), f.signs == below))
+		}
+		vars := f.Vars()
+		var each []signs
 		monomials(f.Poly, func(name string, exps []int, _ *big.Int) {
 			if seen[name] {
 				return
 			}
 			seen[name] = true
-			allowed := anySign
-			if vars := f.Vars(); strings.Count(name, " ") > 1 || !strings.HasSuffix(name, "^1 ") {
-				allowed = p.signOfMonomial(vars, exps)
+			var allowed signs
+			if strings.Count(name, " ") > 1 || !strings.HasSuffix(name, "^1 ") {
+				if each == nil {
+					each = lists.Map(vars, p.signOfVariable)
+				}
+				allowed = signOfProduct(each, exps)
 			} else {
 				allowed = p.signOfAtom(vars[slices.Index(exps, 1)])
 			}
 			for _, side := range []int{-1, 1} {
 				if allowed.within(naught | signOf(side)) {
-					system = append(system, inequality{map[string]*big.Int{name: big.NewInt(int64(side))}, allowed&naught == 0})
+					system = append(system, inequality{[]weight{{name, big.NewInt(int64(side))}}, allowed&naught == 0})
 				}
 			}
 		})
 	}
 	for _, side := range []int{-1, 1} {
-		opposite := q.Mul(poly.Int(int64(-side)))
-		if contradictory(append(slices.Clip(system), newInequality(opposite, false))) {
-			return signOf(side)
-		} else if contradictory(append(slices.Clip(system), newInequality(opposite, true))) {
-			result &= naught | signOf(side)
+		// Whatever contradicts the weak inequality contradicts the strict one.
+		opposite := newInequality(q.Mul(poly.Int(int64(-side))), true)
+		if !contradictory(append(slices.Clip(system), opposite)) {
+			continue
 		}
+		if opposite.strict = false; contradictory(append(slices.Clip(system), opposite)) {
+			return signOf(side)
+		}
+		result &= naught | signOf(side)
 	}
 	return result
+}
+
+// proportional reports whether two polynomials differ by a number at most.
+func proportional(a, b poly.Poly) bool {
+	if a.Len() != b.Len() || a.IsZero() {
+		return false
+	}
+	_, x := leading(a)
+	_, y := leading(b)
+	return a.Mul(poly.BigInt(y)).Equal(b.Mul(poly.BigInt(x)))
 }
 
 // byEnclosure decides a constant such as pi-3 by bounds on its value.
@@ -453,7 +480,7 @@ func (p *premises) byCoefficients(q poly.Poly) signs {
 		}
 		total := naught
 		for j, c := range q.Coeffs(v) {
-			total = total.plus(p.signOfPoly(c).times(p.signOfMonomial([]string{v}, []int{j})))
+			total = total.plus(p.signOfPoly(c).times(signOfProduct([]signs{p.signOfVariable(v)}, []int{j})))
 		}
 		result &= total
 	}

@@ -46,9 +46,12 @@ func (a *analysis) singularities(e expr.Expr, names ...string) (d domain.Domain)
 	case slices.Contains(gammaQuotients, name):
 		d = a.gammaPoles(name, args, names)
 	default:
-		return slices.Clip(recall(a, a.loci, fmt.Sprint(e, names), func() domain.Domain {
-			b, body := a.open(e)
-			return a.singularRange(b, body, names)
+		question := fmt.Sprint(e, names)
+		return slices.Clip(recall(a, a.loci, question, func() domain.Domain {
+			return a.sharedLocus(question, func() domain.Domain {
+				b, body := a.open(e)
+				return a.singularRange(b, body, names)
+			})
 		}))
 	}
 	return append(d, ofEach(args, func(arg expr.Expr) domain.Domain { return a.singularities(arg, names...) })...)
