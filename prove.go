@@ -187,6 +187,9 @@ func (id *identifier) prove(ctx context.Context) (r ProveResult, err error) {
 			r.giveUp("a side has no value, or a rule for a product, a modulus, a diff or a series does not hold, in a part of the range")
 			return nil
 		}
+		if errors.Is(err, ErrDefect) && !errors.Is(err, check.ErrValuesDiffer) && r.lacksValue(ctx, id.typed) {
+			return nil
+		}
 		return err
 	}
 	plain := id.byRules(claim)

@@ -26,23 +26,7 @@ func (r *ProveResult) refute(ctx context.Context, typed telescoping.Claim, refus
 		return nil // only the points about that one are in question
 	}
 	v, difference := typed.Variable, expr.Sub(typed.Left, typed.Right)
-	first := map[string]int{}
-	for _, name := range domain.Indices(difference) {
-		if name != v.Var {
-			first[name] = 0
-		}
-	}
-	if v.Shift {
-		first[v.Var] = typed.From
-	}
-	integers := slices.Sorted(maps.Keys(first))
-	maps.DeleteFunc(first, func(name string, _ int) bool {
-		return name != v.Var && typed.Assume.Has(name) && asksNegative(typed.Assume, name)
-	})
-	outcome, err := trial.Test(ctx, trial.Statement{
-		Left: itself(typed.Left), Right: itself(typed.Right),
-		Integers: integers, Domain: domain.From(first).With(typed.Assume...).With(r.qDomain(difference)...), Suspects: suspects(r.Derivation),
-	}, trial.Thorough)
+	outcome, err := r.tryEverywhere(ctx, typed, trial.Thorough)
 	plain := outcome.Left.Im.IsZero() && outcome.Right.Im.IsZero()
 	if err != nil || outcome.Verdict != trial.Fails || outcome.Cause != nil || !plain && !tree.Contains(difference, imaginaryUnit.Equal) {
 		return ctx.Err()
@@ -60,6 +44,39 @@ func (r *ProveResult) refute(ctx context.Context, typed telescoping.Claim, refus
 		r.Reason += ", by far more than the estimated error of their values"
 	}
 	return nil
+}
+
+// tryEverywhere tests a claim as it was typed, with no condition but the assumption.
+func (r *ProveResult) tryEverywhere(ctx context.Context, typed telescoping.Claim, effort trial.Effort) (trial.Outcome, error) {
+	v, difference := typed.Variable, expr.Sub(typed.Left, typed.Right)
+	first := map[string]int{}
+	for _, name := range domain.Indices(difference) {
+		if name != v.Var {
+			first[name] = 0
+		}
+	}
+	if v.Shift {
+		first[v.Var] = typed.From
+	}
+	integers := slices.Sorted(maps.Keys(first))
+	maps.DeleteFunc(first, func(name string, _ int) bool {
+		return name != v.Var && typed.Assume.Has(name) && asksNegative(typed.Assume, name)
+	})
+	return trial.Test(ctx, trial.Statement{
+		Left: itself(typed.Left), Right: itself(typed.Right),
+		Integers: integers, Domain: domain.From(first).With(typed.Assume...).With(r.qDomain(difference)...), Suspects: suspects(r.Derivation),
+	}, effort)
+}
+
+// lacksValue gives a claim up, and reports so, if a side is undefined at one of its points. The search may have
+// cancelled what is undefined, so a gate that then refuses its proof has found no defect.
+func (r *ProveResult) lacksValue(ctx context.Context, typed telescoping.Claim) bool {
+	outcome, err := r.tryEverywhere(ctx, typed, trial.Quick)
+	if err != nil || outcome.Verdict != trial.Fails || !errors.Is(outcome.Cause, direct.ErrUndefined) {
+		return false
+	}
+	r.giveUp(fmt.Sprintf("a side has no value%s: %v", outcome.Where(), outcome.Cause))
+	return true
 }
 
 // tame reports whether an estimated value of e can be relied on: its series and integrals are of rational
@@ -115,26 +132,30 @@ func (r *ProveResult) confirmCounterexample(ctx context.Context, typed telescopi
 	switch v, err := estimate(ctx, difference, at); {
 	case seemsZero(v, err):
 		r.giveUp("a direct evaluation does not confirm the counterexample that was found")
-	case errors.Is(err, direct.ErrDiverges) && (!guessed || hidesDivergence(ctx, difference, at)):
+	case isValueless(err) && (!guessed || hidesValueless(ctx, difference, at)):
 		r.giveUp("a side has no value where the sides seem to differ: " + err.Error())
 	}
 	return ctx.Err()
 }
 
-// hidesDivergence reports whether some product in e has, at a point, a factor that is 0 and one that diverges.
+// hidesValueless reports whether some product in e has, at a point, a factor that is 0 and one that has no value.
 // The search drops such a product without a look at the second factor.
-func hidesDivergence(ctx context.Context, e expr.Expr, at domain.Point) bool {
+func hidesValueless(ctx context.Context, e expr.Expr, at domain.Point) bool {
 	return tree.Contains(e, func(part expr.Expr) bool {
 		if part.Kind() != expr.KindProduct {
 			return false
 		}
-		var zero, divergent bool
+		var zero, valueless bool
 		for _, factor := range part.Args() {
 			v, err := estimate(ctx, factor, at)
-			zero, divergent = zero || seemsZero(v, err), divergent || errors.Is(err, direct.ErrDiverges)
+			zero, valueless = zero || seemsZero(v, err), valueless || isValueless(err)
 		}
-		return zero && divergent
+		return zero && valueless
 	})
+}
+
+func isValueless(err error) bool {
+	return errors.Is(err, direct.ErrDiverges) || errors.Is(err, direct.ErrUndefined)
 }
 
 // estimate evaluates a formula to a few digits, with little work.

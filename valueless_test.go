@@ -16,6 +16,9 @@ func TestASideWithoutValueIsNeitherProvedNorRefuted(t *testing.T) {
 		"sin(pi)*integral(1/x,x,0,1) = 1",
 		"sum(1/k,k,1,inf)-sum(1/k,k,1,inf) = 1",
 		"sum(1/k,k,1,inf)^0 = 2",
+		"qpochhammer(1,q,inf)*sum(q^(k^2-k)/(qpochhammer(q,q,k)*qpochhammer(1,q,k)),k,0,inf) = 1",
+		"1/(1/binomial(3,n)) = binomial(3,n)",
+		"1/(1/pochhammer(-3,n)) = pochhammer(-3,n)",
 		"sum(1/k,k,1,inf) = sum(1/k,k,1,inf)+1",
 	} {
 		r, err := Prove(t.Context(), ProveRequest{Claim: claim})

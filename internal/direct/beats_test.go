@@ -11,6 +11,9 @@ func TestSlowBeatsAreNotMissed(t *testing.T) {
 	for formula, want := range map[string]string{
 		"sum(sin(k)*cos((1-exp(-120))*k)/k,k,1,inf)+1/2":      halfPi,
 		"sum(sin(k)*cos((1-10^(-10))*k)/k,k,1,inf)+1/2":       halfPi,
+		"sum(sin(k)*cos(k-sqrt(k)/10^20)/k,k,1,inf)-1/2":      "1.356194490192344929",
+		"integral(sin(t)*cos(t-sqrt(t)/10^20)/t,t,0,inf)":     "2.356194490192344929",
+		"integral(sin(t^2)*cos(t^2-t/10^20)/t,t,0,inf)":       "1.178097245096172464",
 		"sum(sin(k)*cos((1+exp(-150))*k)/k,k,1,inf)":          "-0.5",
 		"sum((-1)^k*sin((pi-10^(-30))*k)/k,k,1,inf)":          "-1.570796326794896619231321691639251442099",
 		"integral(sin(t)*cos((1-exp(-120))*t)/t,t,0,inf)":     halfPi,

@@ -55,7 +55,7 @@ func (ev *evaluator) ray(n *node, a num, direction int) num {
 
 // byHalfPeriods sums the integrals between the cuts of a ray, whose sizes mass gives.
 func (ev *evaluator) byHalfPeriods(n *node, a num, direction int, cut func(k int) num, slow bool, mass func(k int) float64) num {
-	if ev.beatsSlowly(n) {
+	if ev.beatsSlowly(n, direction) {
 		return ev.fail(errBeat)
 	}
 	first, recurs := max(mass(0), mass(1), mass(3)), ev.recurs(n)

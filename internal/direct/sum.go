@@ -186,7 +186,7 @@ func (ev *evaluator) infiniteSum(n *node, first, direction int) num {
 			turns = append(turns, far)
 		}
 	}
-	if s.slowWave, s.beats = hasSlowWave(turns), ev.beatsSlowly(n); ev.isFine() {
+	if s.slowWave, s.beats = hasSlowWave(turns), ev.beatsSlowly(n, direction); ev.isFine() {
 		ends := []end{{at: whole(first)}, {infinite: direction}}
 		if direction < 0 {
 			slices.Reverse(ends)

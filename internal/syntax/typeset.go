@@ -253,10 +253,18 @@ func (t *Typesetter) script(e expr.Expr) box {
 }
 
 func (t *Typesetter) operand(e expr.Expr) box {
-	if isAtom(e) && (e.Kind() != expr.KindCall || !slices.Contains([]string{"exp", "factorial", "sum", "integral"}, e.Name())) {
+	if isAtom(e) && (e.Kind() != expr.KindCall || !t.endsOpen(e)) {
 		return t.formula(e)
 	}
 	return t.brackets(t.formula(e))
+}
+
+var lastSuperscript = lazy.Regexp(`\^\{[^{}]*\}$`)
+
+// endsOpen reports whether a power or a factorial set after a call would be read as a part of it.
+func (t *Typesetter) endsOpen(call expr.Expr) bool {
+	return slices.Contains([]string{"exp", "factorial", "sum", "integral", special.Product}, call.Name()) ||
+		lastSuperscript().MatchString(recordOf(call, t.Own).Markup[0])
 }
 
 func (t *Typesetter) power(base, exp expr.Expr) box {

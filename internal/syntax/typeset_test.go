@@ -11,6 +11,7 @@ import (
 
 func TestLaTeX(t *testing.T) {
 	for text, want := range map[string]string{
+		"harmonic(n,2)^2":            `(\mathrm{H}_{n}^{(2)})^{2}`,
 		"Gamma1*Dz^2-NR/2":           `\Gamma _{1}\,D_{z}^{2} - \frac{\mathit{NR}}{2}`,
 		"c1+c_1":                     `c_{1} + \mathit{c\_1}`,
 		"2*3^n*(a-b)":                `2\cdot 3^{n}\,(a - b)`,

@@ -54,7 +54,20 @@ def reviewed(output: Output, claim: sympy.Basic, symbols: Symbols, flags: Mappin
     for name in named or [name for name in symbols.free if name not in point]:
         point.setdefault(name, str(example.get("at") or name))
     doubt = objection(claim, point)
-    return replace(output, data={"verdict": "undecided", "reason": f"{data['reason']}, but {doubt}"}) if doubt else output
+    if not doubt:
+        return output
+    return replace(output, data={"verdict": "undecided", "reason": f"{data['reason']}, but {doubt}"}, notes=output.notes[:-1])
+
+
+def with_ranges(output: Output, statement: str | sympy.Basic, symbols: Symbols) -> Output:
+    """Adds a note if SymPy would read a range of a statement differently at some small integers."""
+    if isinstance(statement, str) or not symbols.constants:
+        return output
+    from ._sympy import runs_backwards
+
+    if not any(runs_backwards(statement, dict.fromkeys(symbols.free.values(), n)) for n in range(3)):
+        return output
+    return replace(output, notes=(*output.notes, "a range that runs backwards is read as empty, where SymPy counts it negatively"))
 
 
 def prove(claim: str | sympy.Basic, **flags: object) -> Proof:
@@ -75,7 +88,7 @@ def prove(claim: str | sympy.Basic, **flags: object) -> Proof:
         elif verdict not in ("refuted", "undecided"):
             output.required()
             certificate = file.read_text(encoding="utf-8") if file.exists() else None
-    proof = Proof(output, symbols)
+    proof = Proof(with_ranges(output, claim, symbols), symbols)
     proof.claim, proof.certificate = Formula(spell(claim)), certificate
     return proof
 
@@ -92,7 +105,7 @@ def check(certificate: str, *, strict: bool = True) -> list[Result]:
 def telescope(formula: str | sympy.Basic, **flags: object) -> Equation:
     """Finds the recurrence or the differential equation of a sum or an integral, and its closed form if it has one."""
     symbols = symbols_of(formula)
-    return Equation(staircase("telescope", formula, declared(symbols, flags)).required(), symbols)
+    return Equation(with_ranges(staircase("telescope", formula, declared(symbols, flags)).required(), formula, symbols), symbols)
 
 
 def evaluate(formula: str | sympy.Basic, at: Mapping[object, object] | None = None, **flags: object) -> Value | Table:

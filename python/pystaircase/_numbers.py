@@ -86,6 +86,10 @@ class Value(Result):
         x = self.mpmath()
         return sympy.Float(x.real, self._digits()) + sympy.I * sympy.Float(x.imag, self._digits())
 
+    def _as_input(self) -> str:
+        real = self.get("exact") or self.real
+        return f"({real})+({self.imag})*sqrt(-1)" if self.imag else str(real)
+
     def _sympy_(self) -> Basic:
         return self.sympy()
 

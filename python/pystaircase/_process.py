@@ -10,7 +10,8 @@ import sys
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from numbers import Rational, Real
+from fractions import Fraction
+from numbers import Complex, Rational, Real
 from pathlib import Path
 from typing import Dict, List, NoReturn, Protocol, Union, runtime_checkable
 
@@ -55,7 +56,7 @@ def program(name: str) -> str:
 
 
 def is_list(value: object) -> bool:
-    return isinstance(value, Iterable) and not isinstance(value, str) and getattr(value, "ndim", None) != 0
+    return isinstance(value, Iterable) and not isinstance(value, (str, Mapping)) and getattr(value, "ndim", None) != 0
 
 
 @runtime_checkable
@@ -65,36 +66,53 @@ class HasParts(Protocol):
 
 
 def spell_binary(value: object) -> str:
-    """Writes a number of mpmath as a float if it is one, and otherwise exactly."""
+    """Writes a number of mpmath or SymPy exactly, or as its shortest decimal if it is no more precise than a float."""
+    import mpmath
+
     if type(value).__name__ == "constant":
         raise InputError(f"{value!r} has no digits of its own: write it as a string, such as 'pi'")
     sign, mantissa, exponent, bits = getattr(value, "_mpf_")
     if bits < 0:
         return str(value)
     number = -int(mantissa) if sign else int(mantissa)
-    if bits <= 53 and abs(exponent) < 900:
-        return spell(math.ldexp(number, exponent))
+    precision = getattr(value, "_prec", mpmath.mp.prec)
+    if bits <= precision <= 53 and -900 < exponent < 0:
+        x = math.ldexp(number, exponent)
+        return next(text for text in (f"{x:.{digits}g}" for digits in range(1, 18)) if mpmath.mpf(text, prec=precision) == x)
     if abs(exponent) > 100_000:
         return f"{spell(number)}*2^({exponent})"
     return spell(number << exponent) if exponent >= 0 else f"{spell(number)}/{spell(1 << -exponent)}"
 
 
+def spell_float(value: Real) -> str:
+    """Writes a float as its shortest decimal, and exactly if it is whole or longer than Python's."""
+    try:
+        exact = Fraction(*getattr(value, "as_integer_ratio")())
+    except (AttributeError, OverflowError, ValueError):
+        return str(value)
+    if exact.denominator == 1:
+        return spell(exact.numerator)
+    return str(value) if exact == float(value) else f"{spell(exact.numerator)}/{spell(exact.denominator)}"
+
+
 def spell(value: object) -> str:
     """Writes a value as the commands read it. A float stands for its shortest decimal."""
+    if isinstance(value, Mapping) and hasattr(value, "_as_input"):
+        return str(value._as_input())
     if isinstance(value, Mapping):
         return ",".join(f"{name}={spell(v)}" for name, v in value.items())
-    if isinstance(value, complex):
-        return f"({float(value.real)!r})+({float(value.imag)!r})*sqrt(-1)"
-    if hasattr(value, "_mpc_") and isinstance(value, HasParts):
+    if (isinstance(value, Complex) and not isinstance(value, Real) or hasattr(value, "_mpc_")) and isinstance(value, HasParts):
         return f"({spell(value.real)})+({spell(value.imag)})*sqrt(-1)"
     if type(value).__module__.startswith("sympy.") and hasattr(value, "free_symbols") and not is_list(value):
         from ._sympy import text_of
 
         return text_of(value)
+    if hasattr(value, "_mpi_"):
+        raise InputError(f"{value} is an interval: give one number")
     if hasattr(value, "_mpf_"):
         return spell_binary(value)
-    if isinstance(value, Real) and not isinstance(value, Rational) and float(value).is_integer():
-        return spell(int(float(value)))
+    if isinstance(value, Real) and not isinstance(value, Rational):
+        return spell_float(value)
     if isinstance(value, bytes):
         raise InputError("give text as str, not as bytes")
     if isinstance(value, Iterable) and is_list(value):

@@ -27,7 +27,7 @@ def text_of(e: sympy.Basic, signed_ranges: bool = False) -> str:
         name, text = type(x).__name__, printer.doprint(x.function)
         for k, first, last in x.limits:
             both = [(first, last)]
-            if signed_ranges and not (last - first + 1).is_extended_nonnegative and not sympy.Tuple(first, last).has(sympy.oo, -sympy.oo):
+            if signed_ranges and not (last - first + 1).is_extended_nonnegative and first != -sympy.oo and last != sympy.oo:
                 both.append((last + 1, first - 1))
             form = "{}({}, {}, {}, {})" if len(both) > 1 else "{}({}, ({}, {}, {}))"
             head = name.lower() if len(both) > 1 else name
@@ -44,13 +44,14 @@ def text_of(e: sympy.Basic, signed_ranges: bool = False) -> str:
 
 def symbols_of(e: sympy.Basic, unknown_function: bool) -> Symbols:
     """Returns the free symbols, once it is clear that their names will be read as names."""
-    free: dict[str, sympy.Symbol] = {}
+    named: dict[str, sympy.Symbol] = {}
     functions = e.atoms(AppliedUndef)
     if functions and not unknown_function:
         raise InputError(f"{functions.pop()} is an undefined function")
-    for symbol in e.free_symbols:
-        if free.setdefault(str(symbol), symbol) != symbol:
+    for symbol in e.free_symbols | e.atoms(sympy.Symbol):  # a bound one would capture its namesake
+        if named.setdefault(str(symbol), symbol) != symbol:
             raise InputError(f"two different symbols are named {symbol}")
+    free = {str(symbol): symbol for symbol in e.free_symbols}
     for name in sorted(map(str, e.atoms(sympy.Symbol))):
         generator = bool(functions) and name[0] in "DS" and name[1:] in free
         if generator or name in ("e", "E", "I") or not name.isidentifier() or not is_name(name):
@@ -75,6 +76,17 @@ def signs(symbols: Symbols) -> list[str]:
     return facts
 
 
+def runs_backwards(e: sympy.Basic, at: Mapping[sympy.Symbol, sympy.Basic]) -> bool:
+    """Says whether some range in e has a negative length at a point, or at an end of the ranges about it."""
+    if not isinstance(e, (sympy.Sum, sympy.Product)):
+        return any(runs_backwards(part, at) for part in e.args)
+    k, *ends = e.limits[-1]
+    first, last = (end.subs(at) for end in ends)
+    body = e.func(e.function, *e.limits[:-1]) if len(e.limits) > 1 else e.function
+    length = last - first + 1
+    return bool(length.is_extended_negative) or length != 0 and any(runs_backwards(body, {**at, k: end}) for end in (first, last))
+
+
 def objection(claim: sympy.Basic, point: Mapping[str, str]) -> str | None:
     """Says why a counterexample may be none in SymPy's reading of a claim."""
     values = {s: sympy.sympify(point[str(s)], rational=True) for s in claim.free_symbols if str(s) in point}
@@ -82,8 +94,6 @@ def objection(claim: sympy.Basic, point: Mapping[str, str]) -> str | None:
         declared = symbol.assumptions0.items()
         if symbol in values and any(getattr(values[symbol], "is_" + fact) != holds for fact, holds in declared):
             return f"{symbol} is declared to have no such value"
-    for folded in claim.atoms(sympy.Sum, sympy.Product):
-        for _, first, last in folded.limits:
-            if (last - first + 1).subs(values).is_negative:
-                return "a range runs backwards there, which SymPy does not take as empty"
+    if runs_backwards(claim, values):
+        return "a range runs backwards there, which SymPy does not take as empty"
     return None

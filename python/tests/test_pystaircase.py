@@ -95,6 +95,29 @@ class SymPyKeepsItsMeaning(unittest.TestCase):
             for last in (2, 4, 7):
                 self.assertEqual(one(sc.evaluate(e, {n: last})).sympy(), e.subs(n, last).doit())
 
+    def test_an_infinite_range_that_runs_backwards(self) -> None:
+        self.assertEqual(float(one(sc.evaluate(sympy.Sum(2 ** -k, (k, sympy.oo, 0))))), -1)
+
+    def test_an_inner_range_that_runs_backwards_is_noted(self) -> None:
+        j = sympy.Symbol("j", integer=True)
+        for first, notes in ((2, 1), (1, 0)):
+            found = sc.telescope(sympy.Sum(sympy.binomial(n, k) * sympy.Sum(1, (j, first, k)), (k, 0, n)))
+            self.assertEqual(sum("backwards" in note for note in found.notes), notes)
+
+    def test_a_bound_symbol_captures_no_namesake(self) -> None:
+        claim = sympy.Eq(sympy.Sum(sympy.Symbol("k"), (k, 1, n)), n * (n + 1) / 2)
+        self.assertRaisesRegex(sc.InputError, "two different", sc.prove, claim)
+
+    def test_a_number_is_read_at_its_own_precision(self) -> None:
+        with mpmath.workdps(50):
+            for x in (1 + mpmath.mpf(2) ** -40, 1 + sympy.Float(2, 50) ** -40):
+                self.assertEqual(one(sc.evaluate("(x-1)*2^40", {"x": x})).exact, 1)
+        for x in (mpmath.mpf("0.1"), sympy.Float("0.1"), sympy.Float("0.1", 5), numpy.float32(0.1), sc.evaluate("1/10")):
+            self.assertEqual(one(sc.evaluate("x", {"x": x})).exact, Fraction(1, 10))
+        step = numpy.finfo(numpy.longdouble).eps
+        self.assertAlmostEqual(float(one(sc.evaluate("x-1", {"x": 1 + step}))) / float(step), 1, delta=0.1)
+        self.assertEqual(complex(one(sc.evaluate("x", {"x": numpy.complex64(0.5 + 0.2j)}))), 0.5 + 0.2j)
+
     def test_long_numbers_lose_no_digit(self) -> None:
         near = one(sc.evaluate("1+exp(-70)", digits=50))
         for x in (near.mpmath(), near.sympy()):
