@@ -135,12 +135,14 @@ def guess(terms: Iterable[object] | str, **flags: object) -> Equation:
 
 def factor(operator: str | sympy.Basic, **flags: object) -> Result:
     """Writes an operator as a product. The result's "factors" come leftmost first."""
-    return Result(staircase("factor", operator, flags).required(), symbols_of(operator, unknown_function=True))
+    symbols = symbols_of(operator, unknown_function=True)
+    return Result(staircase("factor", operator, flags).required(), symbols)
 
 
 def asymptotic(sequence: str | sympy.Basic, **flags: object) -> Result:
     """Expands a formula in n, or a recurrence with init=..., for large n."""
-    return Result(staircase("asymptotic", sequence, flags).required(), symbols_of(sequence, unknown_function=True))
+    symbols = symbols_of(sequence, unknown_function=True)
+    return Result(staircase("asymptotic", sequence, flags).required(), symbols)
 
 
 def derive(measure: str, definitions: str | None = None, **flags: object) -> System | Table:

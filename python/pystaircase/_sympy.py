@@ -52,16 +52,19 @@ def symbols_of(e: sympy.Basic, unknown_function: bool) -> Symbols:
         if named.setdefault(str(symbol), symbol) != symbol:
             raise InputError(f"two different symbols are named {symbol}")
     free = {str(symbol): symbol for symbol in e.free_symbols}
-    for name in sorted(map(str, e.atoms(sympy.Symbol))):
+    all_plain = are_names([name for name in named if name.isidentifier()])
+    for name in sorted(named):
         generator = bool(functions) and name[0] in "DS" and name[1:] in free
-        if generator or name in ("e", "E", "I") or not name.isidentifier() or not is_name(name):
+        if generator or name in ("e", "E", "I") or not name.isidentifier() or not (all_plain or are_names([name])):
             raise InputError(f"the symbol {name} would be read as something else: give it another name")
     return Symbols(free, constants=True)
 
 
-def is_name(name: str) -> bool:
+def are_names(names: list[str]) -> bool:
+    long = [name for name in names if len(name) > 1]
     try:
-        return len(name) == 1 or list(record(translate([name + "**2"])[0]["names"]).values()) == [name]
+        rows = translate([name + "**2" for name in long]) if long else []
+        return [list(record(row["names"]).values()) for row in rows] == [[name] for name in long]
     except InputError:
         return False
 
