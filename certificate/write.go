@@ -166,7 +166,7 @@ func operator(p ore.Operator) (terms check.Operator) {
 
 // coefficient writes r with its denominator factored, and its numerator too if that is short.
 func coefficient(r poly.Rat) string {
-	const short = 60 // terms
+	const short = 12 // terms
 	if r.Num().Len() <= short {
 		return syntax.Unfold(expr.Factored(r)).String()
 	}

@@ -98,10 +98,10 @@ func TestBranchesSolveTheirEquations(t *testing.T) {
 		values[v] = expr.Number(big.NewRat(int64(2*i+1), int64(7+4*i)))
 	}
 	for name, f := range specials() {
-		if len(f.relations) == 0 || !f.relations[0].rhs.Equal(expr.Expr{}) {
+		if len(f.known()) == 0 || !f.known()[0].rhs.Equal(expr.Expr{}) {
 			continue
 		}
-		r, entry := f.relations[0], specialTable[name]
+		r, entry := f.known()[0], specialTable[name]
 		for i, form := range slices.Concat(entry.near, entry.far) {
 			for _, b := range form.branches {
 				if b.series == "" {

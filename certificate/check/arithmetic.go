@@ -3,6 +3,7 @@ package check
 import (
 	"math"
 	"math/big"
+	"math/bits"
 	"slices"
 
 	"github.com/staircase/staircase/internal/lists"
@@ -65,8 +66,14 @@ func degree(r poly.Rat) int { return max(r.Num().TotalDegree(), r.DenDegree(poly
 
 func tooLarge() { malformed("a formula is too large to multiply out") }
 
+// denominatorBits bounds the logarithm of the number of terms of a denominator, without multiplying it out.
+func denominatorBits(r poly.Rat) int {
+	return r.DenDegree(func(p poly.Poly) int { return bits.Len(uint(p.Len() - 1)) })
+}
+
 func product(a, b poly.Rat) poly.Rat {
-	if size(a)*size(b) > maxWork || degree(a)+degree(b) > 4*maxDegree {
+	most := func(r poly.Rat) float64 { return float64(r.Num().Len()) + math.Ldexp(1, denominatorBits(r)) }
+	if most(a)*most(b) > maxWork && size(a)*size(b) > maxWork || degree(a)+degree(b) > 4*maxDegree {
 		tooLarge()
 	}
 	return a.Mul(b)

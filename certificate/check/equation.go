@@ -31,11 +31,11 @@ func (l *local) equationBound(e expr.Expr) expansion {
 	if g == nil || !single || g.shift[i] || l.sector {
 		panic(undecided("the size of " + brief(e.String())))
 	}
-	found := slices.IndexFunc(g.relations, func(r relation) bool { return r.ordinary(i) })
+	found := slices.IndexFunc(g.known(), func(r relation) bool { return r.ordinary(i) })
 	if found < 0 {
 		panic(undecided("the size of " + brief(e.String())))
 	}
-	r, values := g.relations[found], l.arguments(g, args)
+	r, values := g.known()[found], l.arguments(g, args)
 	order := r.telescoper[0].orders[i]
 	forced := l.expand(expr.Div(r.rhs, r.telescoper[0].formula).Subst(values))
 	if order == 0 {

@@ -22,8 +22,10 @@ type function struct {
 	arguments []string
 	shift     []bool
 	relations []relation
-	// special marks a built-in function, for which the other fields are unset.
+	// special marks a built-in function, for which the other fields are unset. Its relations are
+	// parsed when tabled is first called.
 	special bool
+	tabled  func() []relation
 
 	term expr.Expr
 	binder
@@ -133,7 +135,7 @@ func (s *scope) call(f *function, args []poly.Rat, orders []int) poly.Rat {
 		},
 	})
 	height := s.height(f, args, orders)
-	for _, r := range f.relations {
+	for _, r := range f.known() {
 		if value, ok := s.lower(f, r, args, orders, height); ok {
 			s.calls[key] = value
 			break
@@ -307,7 +309,7 @@ func (s *scope) regular(f *function, args []poly.Rat) {
 		return // it is entire, and its derivative may lead back to it
 	}
 	at := bind(s.point, f.arguments, args)
-	for _, r := range f.relations {
+	for _, r := range f.known() {
 		if s.reduce(s.coefficient(r.telescoper[0].coefficient, at).Num()).IsZero() {
 			symbols, _ := generic(f, args)
 			if !s.coefficient(r.telescoper[0].coefficient, bind(s.point, f.arguments, symbols)).IsZero() {

@@ -81,6 +81,9 @@ func distinctNames(names ...string) {
 // isBuiltin reports whether the parser knows a function by that very name.
 func isBuiltin(name string) bool {
 	const mostArguments = 8
+	if !expr.IsFunction(name) {
+		return false
+	}
 	for n := range mostArguments {
 		if e, err := expr.Parse(name + "(x" + strings.Repeat(",x", n) + ")"); err == nil && e.Name() == name {
 			return true
@@ -216,7 +219,7 @@ func (c *checker) function(step Step) *function {
 	if len(step.Relations) == 0 {
 		refuse("it has no relation")
 	}
-	all := []expr.Expr{f.term, f.lower, f.upper}
+	all, functions := []expr.Expr{f.term, f.lower, f.upper}, map[string]expr.Expr{}
 	for _, text := range step.Relations {
 		r := relation{
 			telescoper: c.operator(f, text.Telescoper), rhs: optional(text.RHS, c.arity),
@@ -231,8 +234,12 @@ func (c *checker) function(step Step) *function {
 			refuse("a telescoper or a right-hand side depends on %s", f.over)
 		}
 		for _, p := range text.Certificate {
-			r.certificate = append(r.certificate, part{f.newCoefficient(p.Coefficient), formula(p.Function, c.arity)})
-			all = append(all, r.certificate[len(r.certificate)-1].function)
+			coefficient := f.newCoefficient(p.Coefficient)
+			if _, ok := functions[p.Function]; !ok {
+				functions[p.Function] = formula(p.Function, c.arity)
+				all = append(all, functions[p.Function])
+			}
+			r.certificate = append(r.certificate, part{coefficient, functions[p.Function]})
 		}
 		f.relations, all = append(f.relations, r), append(all, outside...)
 	}

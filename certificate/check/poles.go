@@ -4,7 +4,6 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/staircase/staircase/internal/vanish"
 	"github.com/staircase/staircase/ore/poly"
 )
 
@@ -18,17 +17,29 @@ func (r relation) inFractions() bool {
 	return len(r.certificate) >= many && every(r.certificate, func(p part) bool { return p.function.Equal(r.certificate[0].function) })
 }
 
-// cancelAtPoles reports whether the summands add up to 0, as rational functions of k and the other symbols and atoms.
-func (s *scope) cancelAtPoles(summands []summand, k string) bool {
+// fractions returns the terms of [scope.defect].
+func (s *scope) fractions(f *function, r relation, at env) (terms []poly.Rat) {
+	image := s.images(f, at, func(at env) poly.Rat { return s.value(f.term, at) })
+	for _, t := range slices.Backward(r.telescoper) {
+		terms = append(terms, product(s.coefficient(t.coefficient, at), image(t.orders)))
+	}
+	for _, p := range r.certificate {
+		g := func(at env) poly.Rat { return product(s.coefficient(p.coefficient, at), s.value(p.function, at)) }
+		if f.operation == "sum" {
+			terms = append(terms, g(at), g(at.with(f.over, at.at(f.over).Add(one))).Neg())
+		} else {
+			terms = append(terms, s.diff(g(at), f.over).Neg())
+		}
+	}
+	return terms
+}
+
+// cancelAtPoles reports whether the terms add up to 0, as rational functions of k and the other symbols and atoms.
+func (s *scope) cancelAtPoles(terms []poly.Rat, k string) bool {
 	const infinity = ""
 	at, bases := map[string][]poly.Rat{}, map[string]poly.Poly{}
 	degree := func(p poly.Poly) int { return p.Degree(k) }
-	for _, u := range summands {
-		t := one
-		for _, f := range slices.SortedFunc(slices.Values(u.times), func(a, b vanish.Factor) int { return a.Exp - b.Exp }) {
-			t = t.Mul(raised(f.Poly().Rat(), f.Exp))
-		}
-		t = product(t, u.value)
+	for _, t := range terms {
 		_, powers := t.DenFactors()
 		for _, p := range powers {
 			if p.Base.Has(k) {

@@ -18,9 +18,10 @@ func (c *checker) checkRelations(f *function) {
 	}
 	c.checkExistence(f)
 	var parts []part
+	shared := newIdentities(c.formalScope(f), f)
 	for i, r := range f.relations {
 		if reason, refused := catch[refusal](func() {
-			if c.checkRelation(f, r); f.operation == "contour" {
+			if c.checkRelation(f, r, shared); f.operation == "contour" {
 				r.certificate = c.withoutResidue(f, r)
 			}
 		}); refused {
@@ -33,8 +34,15 @@ func (c *checker) checkRelations(f *function) {
 	}
 }
 
+// formalScope returns a scope for the certificate identities of f.
+func (c *checker) formalScope(f *function) *scope {
+	s := c.scope(f.generic())
+	s.formal = len(f.start) > 0 || f.operation == "sum"
+	return s
+}
+
 // checkRelation confirms one relation of f, whose function is not yet among the known ones.
-func (c *checker) checkRelation(f *function, r relation) {
+func (c *checker) checkRelation(f *function, r relation, shared *identities) {
 	isZero := func(e expr.Expr) bool { return e.Equal(expr.Expr{}) }
 	switch {
 	case f.operation == "" && len(r.certificate) > 0:
@@ -47,16 +55,14 @@ func (c *checker) checkRelation(f *function, r relation) {
 	if f.operation == "sum" && f.limited && len(f.arguments)+len(f.start)+len(r.certificate) == 0 && c.addsUp(f, r) {
 		return
 	}
-	s := c.scope(f.generic())
-	s.formal = len(f.start) > 0 || f.operation == "sum"
 	// A formula in integers may obey its relation in each region, and yet not formally: binomial(0,n+1) does.
 	piecewise := f.operation == "" && len(f.start) > 0
 	formally := func() bool {
-		if s.satisfies(f, r, nil) {
+		if shared.satisfies(r, nil, c.formalScope(f)) {
 			return true
 		}
-		t := c.scope(f.generic())
-		t.formal, t.writesShort = s.formal, true
+		t := c.formalScope(f)
+		t.writesShort = true
 		return t.formal && t.satisfies(f, r, nil)
 	}
 	if !piecewise && !formally() {

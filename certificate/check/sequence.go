@@ -11,7 +11,7 @@ import (
 // one, and otherwise term by term.
 func (l *local) sequenceBound(e expr.Expr) expansion {
 	if g := l.functions[e.Name()]; g != nil {
-		for _, r := range g.relations {
+		for _, r := range g.known() {
 			if x, ok := l.recurrenceBound(g, r, e.Args()); ok {
 				return x
 			}

@@ -1,11 +1,13 @@
 package check
 
 import (
+	"maps"
 	"math/big"
 	"slices"
 	"strings"
 	"sync"
 
+	"github.com/staircase/staircase/internal/lists"
 	"github.com/staircase/staircase/ore/expr"
 	"github.com/staircase/staircase/ore/poly"
 )
@@ -13,42 +15,52 @@ import (
 // SpecialFunctions returns the relations that the checker takes as known, as steps without a term.
 // The first term of each telescoper is the one that it is solved for.
 func SpecialFunctions() []Step {
-	var steps []Step
-	for name, entry := range specialTable {
-		if entry.relations == nil {
-			continue
-		}
-		arguments := strings.Fields(entry.arguments)
-		step := Step{Name: name, Arguments: arguments, Shifts: slices.Clone(arguments[:len(arguments)-1])}
-		if entry.sequence {
-			step.Shifts = arguments
-		}
-		for _, line := range entry.relations {
-			left, right, _ := strings.Cut(line, " = ")
-			r := Relation{RHS: right}
-			for text := range strings.SplitSeq(left, ", ") {
-				c, monomial, _ := strings.Cut(text, " ")
-				r.Telescoper = append(r.Telescoper, Term{c, monomial})
-			}
-			step.Relations = append(step.Relations, r)
-		}
-		steps = append(steps, step)
+	return lists.Map(slices.Sorted(maps.Keys(specials())), specialStep)
+}
+
+func specialStep(name string) Step {
+	entry := specialTable[name]
+	arguments := strings.Fields(entry.arguments)
+	step := Step{Name: name, Arguments: arguments, Shifts: slices.Clone(arguments[:len(arguments)-1])}
+	if entry.sequence {
+		step.Shifts = arguments
 	}
-	slices.SortFunc(steps, func(a, b Step) int { return strings.Compare(a.Name, b.Name) })
-	return steps
+	for _, line := range entry.relations {
+		left, right, _ := strings.Cut(line, " = ")
+		r := Relation{RHS: right}
+		for text := range strings.SplitSeq(left, ", ") {
+			c, monomial, _ := strings.Cut(text, " ")
+			r.Telescoper = append(r.Telescoper, Term{c, monomial})
+		}
+		step.Relations = append(step.Relations, r)
+	}
+	return step
 }
 
 var specials = sync.OnceValue(func() map[string]*function {
 	table := map[string]*function{}
-	for _, step := range SpecialFunctions() {
-		f := signature(step)
-		f.special, table[f.name] = true, f
-		for _, r := range step.Relations {
-			f.relations = append(f.relations, relation{telescoper: f.terms(r.Telescoper), rhs: optional(r.RHS, nil)})
+	for name, entry := range specialTable {
+		if entry.relations == nil {
+			continue
 		}
+		f := &function{name: name, arguments: strings.Fields(entry.arguments), special: true}
+		f.shift = append(slices.Repeat([]bool{true}, len(f.arguments)-1), entry.sequence)
+		table[name], f.tabled = f, sync.OnceValue(func() []relation {
+			return lists.Map(specialStep(name).Relations, func(r Relation) relation {
+				return relation{telescoper: f.terms(r.Telescoper), rhs: optional(r.RHS, nil)}
+			})
+		})
 	}
 	return table
 })
+
+// known returns the relations of a function that is called, which may be a special one.
+func (f *function) known() []relation {
+	if f.special {
+		return f.tabled()
+	}
+	return f.relations
+}
 
 func (s *scope) specialValue(f *function, args []poly.Rat, order int) (poly.Rat, bool) {
 	at := bind(env{"d": integer(order)}, f.arguments, args)

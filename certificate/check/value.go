@@ -1,6 +1,7 @@
 package check
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -31,6 +32,13 @@ func (s *scope) value(e expr.Expr, at env) poly.Rat {
 
 func sum(terms []poly.Rat) poly.Rat {
 	// The common denominator can be the product of all the others.
+	bits := 0
+	for _, t := range terms {
+		bits += denominatorBits(t)
+	}
+	if math.Ldexp(1, bits) <= maxWork/10 {
+		return poly.SumRats(terms...)
+	}
 	size, box, seen := 1.0, map[string]int{}, map[string]bool{}
 	for _, t := range terms {
 		_, powers := t.DenFactors()

@@ -1,13 +1,14 @@
 // Package vanish decides whether a sum of products of polynomials is 0, without forming it over the
 // integers. The answer is a proof: no point and no prime is chosen at random.
 //
-// The terms are added one after another, and each addition leaves their common factors aside, so that
+// A [Circuit] adds the terms two at a time, and each addition leaves their common factors aside, so that
 // no denominator is multiplied out. What remains is one polynomial over Z, given by sums and products.
 // The sum of the magnitudes of the coefficients is subadditive and submultiplicative, which bounds
-// every coefficient of that polynomial by some B. It is then multiplied out in full modulo distinct
-// primes whose product exceeds B. A multiple of that product which is at most B in magnitude is 0.
+// every coefficient of that polynomial by some B. It is then shown to be 0 modulo distinct primes
+// whose product exceeds B. A multiple of that product which is at most B in magnitude is 0.
 //
-// Where it is cheaper, one variable takes in turn more values than the degree in it can be.
+// Modulo a prime, a dense polynomial in two variables is evaluated on a grid with more values of each than
+// its degree can be. Any other is multiplied out, where that is cheaper for each of so many values of one variable.
 //
-// The primes have 28 bits and are taken eight at a time, which is one vector of AVX2.
+// The primes have 28 bits. A vector of AVX2 holds eight points of the grid, or a coefficient modulo eight primes.
 package vanish

@@ -89,3 +89,114 @@ loop:
 	JNZ      loop
 	VZEROUPPER
 	RET
+
+// BELOW takes X from below 2P to below P, which is in Y8.
+#define BELOW(X) \
+	VPSUBD  Y8, X, Y2; \
+	VPMINUD Y2, X, X
+
+// JOIN puts the high halves of EVEN and ODD into the even and the odd lanes of EVEN.
+#define JOIN(EVEN, ODD) \
+	VPSRLQ   $32, EVEN, EVEN;        \
+	VPBLENDD $0xAA, ODD, EVEN, EVEN; \
+	BELOW(EVEN)
+
+// ROW adds the row at AX times the scalar at S to the sums of the even and the odd lanes.
+#define ROW(S, EVEN, ODD) \
+	VPBROADCASTD S, Y0;          \
+	VMOVDQU      (AX), Y1;       \
+	VPSRLQ       $32, Y1, Y2;    \
+	VPMULUDQ     Y0, Y1, Y1;     \
+	VPMULUDQ     Y0, Y2, Y2;     \
+	VPADDQ       Y1, EVEN, EVEN; \
+	VPADDQ       Y2, ODD, ODD;   \
+	ADDQ         R8, AX
+
+TEXT ·foldAVX2(SB), NOSPLIT, $0-56
+	MOVQ         plus+0(FP), DI
+	MOVQ         minus+8(FP), SI
+	MOVQ         n+16(FP), R8
+	SHLQ         $2, R8
+	MOVQ         m+48(FP), AX
+	VPBROADCASTD (AX), Y8
+	VPBROADCASTD 4(AX), Y9
+	VPBROADCASTD 8(AX), Y10
+	VPXOR        Y15, Y15, Y15
+	XORL         DX, DX
+
+column:
+	MOVQ  rows+40(FP), AX
+	ADDQ  DX, AX
+	MOVQ  scalars+24(FP), BX
+	MOVQ  k+32(FP), CX
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	SUBQ  $2, CX
+	JLT   last
+
+pair:
+	ROW((BX), Y4, Y5)
+	ROW(4(BX), Y6, Y7)
+	ADDQ $8, BX
+	SUBQ $2, CX
+	JGE  pair
+
+last:
+	TESTQ $1, CX
+	JZ    reduce
+	ROW((BX), Y4, Y5)
+
+reduce:
+	REDUCE(Y4, Y8, Y9, Y10)
+	REDUCE(Y5, Y8, Y9, Y10)
+	REDUCE(Y6, Y8, Y9, Y10)
+	REDUCE(Y7, Y8, Y9, Y10)
+	JOIN(Y4, Y5)
+	JOIN(Y6, Y7)
+	VPADDD  Y6, Y4, Y0
+	BELOW(Y0)
+	VMOVDQU Y0, (DI)(DX*1)
+	VPADDD  Y8, Y4, Y0
+	VPSUBD  Y6, Y0, Y0
+	BELOW(Y0)
+	VMOVDQU Y0, (SI)(DX*1)
+	ADDQ    $32, DX
+	CMPQ    DX, R8
+	JLT     column
+	VZEROUPPER
+	RET
+
+TEXT ·multiplyAVX2(SB), NOSPLIT, $0-48
+	MOVQ         out+0(FP), DI
+	MOVQ         a+8(FP), SI
+	MOVQ         b+16(FP), BX
+	MOVQ         c+24(FP), R8
+	MOVQ         n+32(FP), CX
+	MOVQ         m+40(FP), AX
+	VPBROADCASTD (AX), Y8
+	VPBROADCASTD 4(AX), Y9
+	XORL         DX, DX
+
+entries:
+	VMOVDQU   (SI)(DX*4), Y0
+	VMOVSHDUP (SI)(DX*4), Y1
+	VMOVSHDUP (BX)(DX*4), Y3
+	VPMULUDQ  (BX)(DX*4), Y0, Y0
+	VPMULUDQ  Y3, Y1, Y1
+	VPMULUDQ  Y9, Y0, Y4
+	VPMULUDQ  Y9, Y1, Y5
+	VPMULUDQ  Y8, Y4, Y4
+	VPMULUDQ  Y8, Y5, Y5
+	VPADDQ    Y4, Y0, Y0
+	VPADDQ    Y5, Y1, Y1
+	JOIN(Y0, Y1)
+	VPADDD    (R8)(DX*4), Y0, Y0
+	BELOW(Y0)
+	VMOVDQU   Y0, (DI)(DX*4)
+	ADDQ      $8, DX
+	CMPQ      DX, CX
+	JLT       entries
+	VZEROUPPER
+	RET

@@ -46,6 +46,32 @@ func moduliAbove(bound *big.Int) []*moduli {
 	return table.found[:n:n]
 }
 
+// prime is one of the moduli. The assembly knows the order of the fields.
+type prime struct{ p, inverse, one uint32 }
+
+// primesAbove returns distinct primes whose product exceeds the bound.
+func primesAbove(bound *big.Int) (list []prime) {
+	product := big.NewInt(1)
+	for _, m := range moduliAbove(bound) {
+		for k, p := range m.p {
+			if len(list) == 0 || product.Cmp(bound) <= 0 {
+				list = append(list, prime{p, m.inverse[k], m.one[k]})
+				product.Mul(product, big.NewInt(int64(p)))
+			}
+		}
+	}
+	return list
+}
+
+// reduce returns x over R = 2^32 modulo the prime.
+func (m prime) reduce(x uint64) uint32 {
+	x = x>>32*uint64(m.one) + uint64(uint32(x))
+	r := uint32((x + uint64(uint32(x)*m.inverse)*uint64(m.p)) >> 32)
+	return min(r, r-m.p)
+}
+
+func (m prime) add(a, b uint32) uint32 { return min(a+b, a+b-m.p) }
+
 func nextModuli(found []*moduli) *moduli {
 	m, p := new(moduli), uint32(1<<28+1)
 	if len(found) > 0 {
@@ -83,11 +109,33 @@ func addProductsGo(acc []sums, touched []byte, aCells []uint32, a []lanes, bCell
 func takeSumsGo(out []lanes, acc []sums, cells []uint32, m *moduli) {
 	for i, cell := range cells {
 		for k, p := range m.p {
-			x := acc[cell][slotOf(k)]
-			x = x>>32*uint64(m.one[k]) + uint64(uint32(x))
-			r := uint32((x + uint64(uint32(x)*m.inverse[k])*uint64(p)) >> 32)
-			out[i][k] = min(r, r-p)
+			out[i][k] = prime{p, m.inverse[k], m.one[k]}.reduce(acc[cell][slotOf(k)])
 		}
 		acc[cell] = sums{}
+	}
+}
+
+// foldGo sets plus to the sum of the rows times their scalars over R, and minus to the same with
+// alternating signs. A row is as long as plus, and there are at most mostFolded.
+func foldGo(plus, minus, scalars, rows []uint32, m *prime) {
+	for at := 0; at < len(plus); at += 8 {
+		var parts [2][8]uint64
+		for i, s := range scalars {
+			part := &parts[i&1]
+			for k, x := range (*[8]uint32)(rows[i*len(plus)+at:]) {
+				part[k] += uint64(s) * uint64(x)
+			}
+		}
+		for k := range 8 {
+			even, odd := m.reduce(parts[0][k]), m.reduce(parts[1][k])
+			plus[at+k], minus[at+k] = m.add(even, odd), m.add(even, m.p-odd)
+		}
+	}
+}
+
+// multiplyGo sets out to a·b/R + c, entry by entry.
+func multiplyGo(out, a, b, c []uint32, m *prime) {
+	for i := range out {
+		out[i] = m.add(m.reduce(uint64(a[i])*uint64(b[i])), c[i])
 	}
 }

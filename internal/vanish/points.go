@@ -12,12 +12,12 @@ import (
 const productCost = 1500
 
 // variableToSet returns the variable that is best given values, or -1 if none is worth it.
-func (p *plan) variableToSet(degrees []int) int {
+func (p *plan) variableToSet() int {
 	// cost estimates the work, with a sum taken to be as long as its longest factor.
 	cost := func(v int) float64 {
 		lengths, total := make([]float64, len(p.nodes)), 0.0
 		for id, n := range p.nodes {
-			if n.uses == 0 || n.products != nil {
+			if n.products != nil {
 				continue
 			}
 			if lengths[id] = float64(n.leaf.Len()); n.diff != "" {
@@ -27,23 +27,26 @@ func (p *plan) variableToSet(degrees []int) int {
 				total, lengths[id] = total+lengths[id]+productCost, math.Ceil(2*lengths[id]/float64(n.degrees[v]+2))
 			}
 		}
-		for _, id := range p.sums {
-			for _, t := range p.nodes[id].products {
+		for id, n := range p.nodes {
+			for _, t := range n.products {
 				longest, together, count := 0.0, 0.0, 0.0
-				for factor, exp := range t {
-					longest, together, count = max(longest, lengths[factor]), together+float64(exp)*(lengths[factor]+passCost/4), count+float64(exp)
+				for _, f := range t {
+					longest, together, count = max(longest, lengths[f.id]), together+float64(f.exp)*(lengths[f.id]+passCost/4), count+float64(f.exp)
 				}
 				total, lengths[id] = total+longest*(together-longest)+count*productCost, max(lengths[id], longest)
 			}
 		}
 		if v >= 0 {
-			total *= float64(degrees[v] + 1)
+			total *= float64(p.degrees[v] + 1)
 		}
 		return total
 	}
 	best, least := -1, cost(-1)
-	for v, d := range degrees {
-		if c := cost(v); d > 1 && c < least {
+	for v, d := range p.degrees {
+		if d < 2 {
+			continue
+		}
+		if c := cost(v); c < least {
 			best, least = v, c
 		}
 	}

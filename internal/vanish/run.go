@@ -2,57 +2,30 @@ package vanish
 
 import (
 	"context"
-	"errors"
-	"math/big"
 	"slices"
 
 	"github.com/staircase/staircase/internal/parallel"
 )
 
-// bounds returns those of all sums.
-func (p *plan) bounds() (norm *big.Int, degrees []int, err error) {
-	norm = new(big.Int)
-	for _, id := range p.sums {
-		n := p.nodes[id]
-		if err := p.measure(n); err != nil {
-			return nil, nil, err
-		}
-		if n.norm.Cmp(norm) > 0 {
-			norm = n.norm
-		}
-		degrees = append(degrees, make([]int, len(p.vars)-len(degrees))...)
-		for v, d := range n.degrees {
-			degrees[v] = max(degrees[v], d)
-		}
-	}
-	return norm, degrees, nil
-}
-
-var errNonzero = errors.New("not 0")
-
-// vanishes reports whether all roots are 0. choose returns the variable to set.
-func (p *plan) vanishes(ctx context.Context, choose func(p *plan, degrees []int) int) (bool, error) {
-	bound, degrees, err := p.bounds()
+// multiplyOut tests the roots term by term, but for the variable that is set, which may be -1 for none.
+func (p *plan) multiplyOut(ctx context.Context, set int) error {
+	l, err := newLayout(p.vars, p.degrees, set)
 	if err != nil {
-		return false, err
-	}
-	l, err := newLayout(p.vars, degrees, choose(p, degrees))
-	if err != nil {
-		return false, err
+		return err
 	}
 	shapes, terms := make([]shape, len(p.nodes)), 0
 	for id, n := range p.nodes {
-		if n.uses > 0 && !n.leaf.IsZero() {
+		if !n.leaf.IsZero() {
 			shapes[id], terms = l.shapeOf(n.leaf), terms+n.leaf.Len()
 		}
 	}
 	// The cores share the points if there are any, and else the primes.
-	list, points, outer := moduliAbove(bound), 1, min(parallel.Cores(), max(1, parallelTerms/max(1, terms)))
+	list, points, outer := moduliAbove(p.bound), 1, min(parallel.Cores(), max(1, parallelTerms/max(1, terms)))
 	if l.set >= 0 {
-		points, outer = degrees[l.set]+1, 1
+		points, outer = p.degrees[l.set]+1, 1
 	}
 	work := maxWork / int64(len(list)) / int64(points)
-	err = parallel.Each(ctx, outer, len(list), func(_, i int) error {
+	return parallel.Each(ctx, outer, len(list), func(_, i int) error {
 		leaves := make([]image, len(p.nodes))
 		if err := parallel.Each(ctx, parallel.Cores()/outer, len(leaves), func(_, id int) error {
 			if len(shapes[id].cells) > 0 {
@@ -70,10 +43,6 @@ func (p *plan) vanishes(ctx context.Context, choose func(p *plan, degrees []int)
 			return p.run(c, l, leaves, x)
 		})
 	})
-	if errors.Is(err, errNonzero) {
-		return false, nil
-	}
-	return err == nil, err
 }
 
 // run works out the sums modulo the primes of a calculator, with x for the variable that is set.
@@ -100,19 +69,22 @@ func (p *plan) run(c *calculator, l layout, leaves []image, x int) error {
 		}
 		return a
 	}
-	for _, id := range p.sums {
+	for id, n := range p.nodes {
+		if n.products == nil {
+			continue
+		}
 		var pairs [][2]image
-		for _, t := range p.nodes[id].products {
+		for _, t := range n.products {
 			var factors []image
-			for _, factor := range t.sorted() {
-				factors = append(factors, slices.Repeat([]image{take(factor)}, t[factor])...)
+			for _, f := range t {
+				factors = append(factors, slices.Repeat([]image{take(f.id)}, f.exp)...)
 			}
 			pairs = append(pairs, c.twoFactors(factors))
 		}
 		if images[id] = c.consume(pairs...); c.failure != nil {
 			return c.failure
 		}
-		if p.nodes[id].root && len(images[id].coefs) > 0 {
+		if images[id].spare = n.uses == 1; n.root && len(images[id].coefs) > 0 {
 			return errNonzero
 		}
 	}

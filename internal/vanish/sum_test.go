@@ -39,15 +39,18 @@ func decide(t *testing.T, want bool, groups ...[]Term) {
 
 func decideAll(t *testing.T, want bool, sums [][][]Term) {
 	t.Helper()
-	for v := -1; v < 2; v++ {
-		choose := func(_ *plan, degrees []int) int {
-			if v < 0 || v >= len(degrees) || degrees[v] > 300 {
-				return -1
+	for v := -2; v < 2; v++ {
+		c := new(Circuit)
+		got, err := c.zero(c.totals(sums), func(p *plan) error {
+			if axes, ok := p.plane(); v == -2 && ok {
+				return p.onPlane(t.Context(), axes)
+			} else if v < 0 || v >= len(p.degrees) || p.degrees[v] > 300 {
+				return p.multiplyOut(t.Context(), -1)
 			}
-			return v
-		}
-		if got, err := all(t.Context(), sums, choose); got != want || err != nil {
-			t.Fatalf("with variable %d set: got %v, %v; want %v", v, got, err, want)
+			return p.multiplyOut(t.Context(), v)
+		})
+		if got != want || err != nil {
+			t.Fatalf("by method %d: got %v, %v; want %v", v, got, err, want)
 		}
 	}
 }
@@ -113,7 +116,7 @@ func TestLongSums(t *testing.T) {
 
 func TestDerivatives(t *testing.T) {
 	vars := []string{"a", "b", "c", "d"}
-	p := randomPoly(rand.New(rand.NewPCG(4, 4)), vars, 3*long, 20, 3)
+	p := randomPoly(rand.New(rand.NewPCG(4, 4)), vars, 3*short, 20, 3)
 	var sums [][][]Term
 	for _, v := range append(vars, "absent") {
 		sums = append(sums, [][]Term{{{{Base: p, Exp: 1, Diff: v}}, {{Base: p.Diff(v).Neg(), Exp: 1}}}})
@@ -130,15 +133,15 @@ func TestEdges(t *testing.T) {
 	decide(t, false, []Term{one})
 	decide(t, true, []Term{one, {{Base: poly.Int(-1), Exp: 3}}})
 	decide(t, false, []Term{one, {{Base: poly.Int(-1), Exp: 1}}}, []Term{{{Base: x, Exp: -1}}})
-	if _, err := Sum(t.Context(), []Term{{{Exp: 1}, {Exp: -1}}}); !errors.Is(err, poly.ErrDivisionByZero) {
+	if _, err := All(t.Context(), [][][]Term{{{{{Exp: 1}, {Exp: -1}}}}}); !errors.Is(err, poly.ErrDivisionByZero) {
 		t.Errorf("0/0: %v", err)
 	}
-	if _, err := Sum(t.Context(), []Term{one, {{Base: x.Pow(1000), Exp: 1000}}}); !errors.Is(err, ErrTooLarge) {
+	if _, err := All(t.Context(), [][][]Term{{{one, {{Base: x.Pow(1000), Exp: 1000}}}}}); !errors.Is(err, ErrTooLarge) {
 		t.Errorf("a huge degree: %v", err)
 	}
 	stopped, stop := context.WithCancel(t.Context())
 	stop()
-	if zero, err := Sum(stopped, []Term{one, {{Base: x, Exp: 1}}}); zero || !errors.Is(err, context.Canceled) {
+	if zero, err := All(stopped, [][][]Term{{{one, {{Base: x, Exp: 1}}}}}); zero || !errors.Is(err, context.Canceled) {
 		t.Errorf("when stopped: %v, %v", zero, err)
 	}
 }

@@ -51,6 +51,12 @@ func knownFunction(name string) (string, bool) {
 	return name, ok
 }
 
+// IsFunction reports whether a name is a spelling of a known function.
+func IsFunction(name string) bool {
+	_, known := knownFunction(name)
+	return known
+}
+
 func isBinder(name string) bool {
 	return name == "sum" || name == "integral" || name == "laplace" || name == "invlaplace" || name == special.Product || name == special.Diff
 }

@@ -1,0 +1,93 @@
+package vanish
+
+import (
+	"errors"
+	"math/big"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/staircase/staircase/ore/poly"
+)
+
+// onGrid decides whether the terms add up to 0, and requires the grid to be the method.
+func onGrid(t *testing.T, terms ...Term) bool {
+	t.Helper()
+	c := new(Circuit)
+	zero, err := c.zero(c.totals([][][]Term{{terms}}), func(p *plan) error {
+		axes, ok := p.plane()
+		if !ok {
+			return errors.New("the grid is not chosen")
+		}
+		return p.onPlane(t.Context(), axes)
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return zero
+}
+
+// The rule of Leibniz holds in both variables, and fails once a coefficient is changed.
+func TestGridAgainstProducts(t *testing.T) {
+	r, vars := rand.New(rand.NewPCG(5, 5)), []string{"x", "y"}
+	for round := range 12 {
+		a, b := randomPoly(r, vars, 500, 17+round, round%4), randomPoly(r, vars[round%3%2:], 60, 3+r.IntN(20), 1)
+		v := vars[round%2]
+		minus := a.Mul(b).Mul(b).Diff(v).Neg()
+		terms := []Term{
+			{{Base: minus, Exp: 1}},
+			{{Base: a, Exp: 1, Diff: v}, {Base: b, Exp: 2}},
+			{{Base: a, Exp: 1}, {Base: b, Exp: 1}, {Base: b, Exp: 1, Diff: v}, {Base: poly.Int(2), Exp: 1}},
+		}
+		if !onGrid(t, terms...) {
+			t.Errorf("round %d: a true identity is refused", round)
+		}
+		terms[0][0].Base = minus.Add(randomPoly(r, vars, 1, 30, 0))
+		if onGrid(t, terms...) {
+			t.Errorf("round %d: a false identity is accepted", round)
+		}
+	}
+}
+
+// A polynomial of degree d has d of the values ±1, ±2, … for roots, and is not 0.
+func TestGridHasEnoughPoints(t *testing.T) {
+	roots := func(v string, degree int) poly.Poly {
+		p := poly.Int(1)
+		for i := range degree {
+			p = p.Mul(poly.Var(v).Sub(poly.Int(int64((i/2 + 1) * (1 - i%2*2)))))
+		}
+		return p
+	}
+	for _, degrees := range [][2]int{{0, 16}, {1, 15}, {2, 16}, {3, 17}, {16, 16}, {17, 32}} {
+		for _, sides := range [][2]poly.Poly{
+			{roots("x", degrees[0]), roots("y", degrees[1]).Add(poly.Int(1))},
+			{roots("x", degrees[0]).Add(poly.Int(1)), roots("y", degrees[1])},
+		} {
+			p := sides[0].Mul(sides[1])
+			if onGrid(t, Term{{Base: p.Add(poly.Int(1)), Exp: 1}}, Term{{Base: poly.Int(-1), Exp: 1}}) {
+				t.Errorf("a polynomial of the degrees %v counts as 0", degrees)
+			}
+		}
+	}
+}
+
+func TestGridKernelsAgree(t *testing.T) {
+	const n = 24
+	r, m := rand.New(rand.NewPCG(6, 6)), &primesAbove(new(big.Int))[0]
+	for _, k := range []int{1, 2, 3, 40, mostFolded} {
+		rows := make([]uint32, max(k, 3)*n)
+		for i := range rows {
+			if rows[i] = m.p - 1 - r.Uint32N(3); k < mostFolded && i%5 > 0 {
+				rows[i] = r.Uint32N(m.p) * uint32(min(i%7, 1))
+			}
+		}
+		got, want := make([]uint32, 3*n), make([]uint32, 3*n)
+		fold(got[:n], got[n:], rows[:k], rows, m)
+		foldGo(want[:n], want[n:], rows[:k], rows, m)
+		multiply(got[2*n:], rows, rows[n:], rows[2*n:], m)
+		multiplyGo(want[2*n:], rows, rows[n:], rows[2*n:], m)
+		if !slices.Equal(got, want) || slices.Max(got) >= m.p {
+			t.Errorf("with %d rows the assembly and Go differ", k)
+		}
+	}
+}
