@@ -20,10 +20,11 @@ type pair struct {
 	weight   int // max(deg num, deg den + excess)
 }
 
-// newCauchy expects a numerator whose degree is greater by excess than that of
-// the denominator. If so, it needs no more points than there are unknowns.
-func newCauchy(f modp.Field, excess int) *cauchy {
-	return &cauchy{f: f, pairs: [2]pair{{den: modp.Poly{1}, weight: excess}, {num: modp.Poly{1}}}}
+// reset begins a function. It expects a numerator whose degree is greater by excess
+// than that of the denominator. If so, it needs no more points than there are unknowns.
+func (c *cauchy) reset(f modp.Field, excess int) {
+	a, b := c.pairs[0], c.pairs[1]
+	c.f, c.pairs = f, [2]pair{{a.num[:0], append(a.den[:0], 1), excess}, {append(b.num[:0], 1), b.den[:0], 0}}
 }
 
 // best returns the smaller pair.

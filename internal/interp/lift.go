@@ -15,25 +15,17 @@ import (
 type lifter struct {
 	margin   int
 	fields   []modp.Field
-	links    [][][]link
 	residues [][][]uint64 // by polynomial, prime and term
 	hardest  [2]int       // the polynomial and the term at which the last try failed
 }
 
-func (l *lifter) add(f modp.Field, polys []image) error {
-	if l.fields = append(l.fields, f); l.links == nil {
+func (l *lifter) add(f modp.Field, polys [][]uint64) {
+	if l.fields = append(l.fields, f); l.residues == nil {
 		l.residues = make([][][]uint64, len(polys))
-		for _, p := range polys {
-			l.links = append(l.links, p.links)
-		}
 	}
-	for c, p := range polys {
-		if !slices.EqualFunc(l.links[c], p.links, slices.Equal) || len(l.fields) > 1 && len(p.coeffs) != len(l.residues[c][0]) {
-			return ErrUnlucky
-		}
-		l.residues[c] = append(l.residues[c], p.coeffs)
+	for c, coeffs := range polys {
+		l.residues[c] = append(l.residues[c], coeffs)
 	}
-	return nil
 }
 
 // integers returns the coefficients of each polynomial, or nil if they need more primes.
@@ -63,27 +55,30 @@ func (l *lifter) integers(ctx context.Context) ([][]*big.Int, error) {
 	if !small(&v, l.hardest[0], l.hardest[1]) {
 		return nil, nil
 	}
-	out := make([][]*big.Int, len(l.residues))
-	for {
-		before := new(big.Int).Set(scale)
-		for c := range out {
-			if err := ctx.Err(); err != nil {
-				return nil, err
+	out, before := make([][]*big.Int, len(l.residues)), new(big.Int).Set(scale)
+	for c := range out {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		out[c] = r.allocate(len(l.residues[c][0]))
+		for t, v := range out[c] {
+			if !small(v, c, t) {
+				l.hardest = [2]int{c, t}
+				return nil, nil
 			}
-			if out[c] == nil {
-				out[c] = r.allocate(len(l.residues[c][0]))
+			if scale.Cmp(before) == 0 {
+				continue
 			}
-			for t, v := range out[c] {
-				if !small(v, c, t) {
-					l.hardest = [2]int{c, t}
-					return nil, nil
+			before.Quo(scale, before)
+			for _, earlier := range append(out[:c:c], out[c][:t]) {
+				for _, n := range earlier {
+					n.Mul(n, before)
 				}
 			}
-		}
-		if scale.Cmp(before) == 0 {
-			return out, nil
+			before.Set(scale)
 		}
 	}
+	return out, nil
 }
 
 // remainders finds the integer of least magnitude with given residues as Σ y[i]·m/p[i] − q·m, where

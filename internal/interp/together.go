@@ -19,28 +19,39 @@ type together struct {
 }
 
 // newTogether returns nil where the method does not pay.
-func newTogether(f modp.Field, s stage, step uint64, functions int) *together {
-	const leastDegree, mostDegree, mostMixes = 8, 256, 6
-	mixes := min(mostMixes, functions/2)
-	if mixes < 2 || s.den < leastDegree || s.den > mostDegree {
+func newTogether(f modp.Field, num, den int, step uint64, functions int) *together {
+	const leastDegree, mostDegree, mostMixes = 3, 256, 6
+	mixes := min(mostMixes, functions/2, den)
+	if mixes < 2 || den < leastDegree || den > mostDegree {
 		return nil
 	}
-	t := &together{f: f, mixes: modp.Matrix(mixes, functions), degree: s.den, spare: s.den/mixes + 1}
+	t := &together{f: f, degree: den, spare: (den + mixes - 1) / mixes}
+	t.mixes = modp.Matrix((den+t.spare-1)/t.spare, functions)
 	random := rand.New(rand.NewPCG(step, f.P()))
 	for _, mix := range t.mixes {
 		for c := range mix {
 			mix[c] = random.Uint64N(f.P())
 		}
 	}
-	xs := f.Powers(step, s.num+1+t.spare)
-	t.powers = modp.Matrix(t.spare+s.den, len(xs))
-	copy(t.powers[0], lagrange(f, xs, func(int, []uint64, uint64) {}))
-	if !f.InvAll(t.powers[0]) {
+	xs := f.Powers(step, num+1+t.spare)
+	t.powers = modp.Matrix(t.spare+den, len(xs))
+	// In a geometric progression, the product of the differences follows from that at the point before.
+	above, below, n := t.powers[0], make([]uint64, len(xs)), len(xs)-1
+	above[0], below[0] = 1, 1
+	for j := range n {
+		above[j+1] = f.Mul(above[j], f.Sub(xs[j], xs[n]))
+		below[j+1] = f.Mul(below[j], f.Mul(xs[n-1], f.Sub(xs[j+1], 1)))
+	}
+	if !f.InvAll(below) {
 		return nil
 	}
-	for k, row := range t.powers[1:] {
-		for j, x := range xs {
-			row[j] = f.Mul(t.powers[k][j], x)
+	for j, b := range below {
+		above[j] = f.Mul(above[j], b)
+	}
+	for j, x := range xs {
+		m := f.Multiplier(x)
+		for k := range t.powers[1:] {
+			t.powers[k+1][j] = f.MulBy(t.powers[k][j], m)
 		}
 	}
 	return t
@@ -48,29 +59,28 @@ func newTogether(f modp.Field, s stage, step uint64, functions int) *together {
 
 func (t *together) points() int { return len(t.powers[0]) }
 
-// denominator returns that of the functions on a line, or nil if the equations leave it open.
-func (t *together) denominator(line [][]uint64) modp.Poly {
-	sums, ys := modp.Matrix(len(t.mixes), len(t.powers)), make([]uint64, t.points())
+// denominator writes that of the functions on a line, unless the equations leave it open.
+func (t *together) denominator(den, line []uint64, w *worker) bool {
+	f, n, width := t.f, t.degree, len(t.powers)
+	scratch := w.spare(len(t.mixes)*(width+t.spare) + t.points())
+	sums, column, ys := scratch[:len(t.mixes)*width], scratch[len(t.mixes)*width:][:n], scratch[len(scratch)-t.points():]
 	for m, mix := range t.mixes {
 		for j := range ys {
-			ys[j] = t.f.Dot(mix, line[j])
+			ys[j] = f.Dot(mix, line[j*len(mix):])
 		}
 		for k, row := range t.powers {
-			sums[m][k] = t.f.Dot(row, ys)
+			sums[m*width+k] = f.Dot(row, ys)
 		}
 	}
-	span := t.f.NewSpan(len(sums)*t.spare, t.degree+1)
-	var column []uint64
-	for e := range t.degree + 1 {
-		column = column[:0]
-		for _, row := range sums {
-			column = append(column, row[e:e+t.spare]...)
+	span := f.NewSpan(n, n)
+	for e := range n + 1 {
+		for m := range t.mixes {
+			copy(column[m*t.spare:], sums[m*width+e:][:t.spare])
 		}
-		if relation := span.Add(column); e == t.degree {
-			return relation
-		} else if relation != nil {
-			break
+		if relation := span.Add(column); relation != nil {
+			copy(den, relation)
+			return e == n
 		}
 	}
-	return nil
+	return false
 }

@@ -8,11 +8,12 @@ import (
 
 	"github.com/staircase/staircase/internal/fault"
 	"github.com/staircase/staircase/internal/lanes"
+	"github.com/staircase/staircase/internal/lists"
 	"github.com/staircase/staircase/internal/modp"
 	"github.com/staircase/staircase/internal/parallel"
 )
 
-// Poly is a polynomial over Z, with distinct monomials in any order.
+// Poly is a polynomial over Z, with distinct monomials in any order. Polynomials may share their exponents.
 type Poly struct {
 	Exps   [][]int
 	Coeffs []*big.Int
@@ -34,16 +35,25 @@ const (
 // Vector returns the least common denominator of the outputs of the program, as functions of its inputs,
 // and their numerators over it. Together they have no common factor, not even an integer. The attempt
 // selects the points and the primes, and later ones are more cautious.
-func Vector(ctx context.Context, p *lanes.Program, attempt int) (den Poly, nums []Poly, err error) {
+//
+// The lattice, with a coordinate for each input, is a guess at one that has the differences of the
+// exponents within each polynomial. A right guess saves points, and a wrong one does no harm.
+func Vector(ctx context.Context, p *lanes.Program, lattice Lattice, attempt int) (den Poly, nums []Poly, err error) {
 	var stages []stage
 	workers, lift := make([]worker, parallel.Cores()), lifter{margin: 12 + 56*attempt}
 	for done, tried, wrong := 0, 0, 0; done < maxPrimes; {
+		for k := 0; done == 1 && k < len(stages); k++ {
+			stages[k].refine(&stages[k].den, p.Size())
+			stages[k].refine(&stages[k].num, p.Size())
+		}
 		// The more primes it has taken, the less is lost by trying several at once.
 		images := make([]*zippel, min(len(workers), 1+done/6))
 		solve := func(i int) (err error) {
 			share := len(workers) / len(images)
-			images[i] = newZippel(ctx, p, attempt, done+i, workers[i*share:(i+1)*share])
-			return images[i].run(stages)
+			if images[i] = newZippel(ctx, p, attempt, done+i, workers[i*share:(i+1)*share]); done == 0 {
+				return images[i].learn(lattice)
+			}
+			return images[i].repeat(stages)
 		}
 		if len(images) == 1 {
 			err = solve(0)
@@ -53,11 +63,9 @@ func Vector(ctx context.Context, p *lanes.Program, attempt int) (den Poly, nums 
 		if err != nil {
 			return Poly{}, nil, err
 		}
-		stages = images[0].stages
+		stages = images[0].done
 		for _, z := range images {
-			if err := lift.add(z.f.Field, z.polys); err != nil {
-				return Poly{}, nil, err
-			}
+			lift.add(z.f.Field, z.coeffs)
 			if done++; done <= tried+tried/32 {
 				continue
 			}
@@ -68,11 +76,8 @@ func Vector(ctx context.Context, p *lanes.Program, attempt int) (den Poly, nums 
 			} else if coeffs == nil {
 				continue
 			}
-			polys := make([]Poly, len(coeffs))
-			for c := range polys {
-				polys[c] = Poly{z.polys[c].exponents(stages), coeffs[c]}
-			}
-			if newZippel(ctx, p, attempt, done, workers).agrees(polys, stages) {
+			if newZippel(ctx, p, attempt, done, workers).agrees(stages, z.terms, coeffs) {
+				polys := written(stages, z.terms, coeffs)
 				return polys[0], polys[1:], nil
 			}
 			if wrong++; wrong > 3+done/16 {
@@ -83,26 +88,30 @@ func Vector(ctx context.Context, p *lanes.Program, attempt int) (den Poly, nums 
 	return Poly{}, nil, ErrTooLarge
 }
 
+func written(stages []stage, terms [][]int32, coeffs [][]*big.Int) []Poly {
+	polys, exps := make([]Poly, len(coeffs)), exponents(stages, func(k int) int { return stages[k].variable })
+	for c := range polys {
+		if len(stages) > 0 || coeffs[c][0].Sign() != 0 {
+			polys[c] = Poly{lists.Map(terms[c], func(id int32) []int { return exps[id] }), coeffs[c]}
+		}
+	}
+	return polys
+}
+
 // agrees reports whether the quotients of the polynomials by the first have the right values at the base point.
-func (z *zippel) agrees(polys []Poly, stages []stage) bool {
-	f, want := z.f, modp.Matrix(1, len(polys)-1)
+func (z *zippel) agrees(stages []stage, terms [][]int32, coeffs [][]*big.Int) bool {
+	f, want := z.f, modp.Matrix(1, z.size)
 	if !z.workers[0].machineFor(z.program).Run(f, [][]uint64{z.base}, want) {
 		return false
 	}
-	powers := make([][]uint64, len(stages))
-	for _, s := range stages {
-		powers[s.variable] = f.Powers(z.base[s.variable], max(s.num, s.den)+1)
-	}
 	var reducer modp.Reducer
-	values := make([]uint64, len(polys))
-	for c, p := range polys {
-		for t, exps := range p.Exps {
-			term := reducer.Big(f.Field, p.Coeffs[t])
-			for v, e := range exps {
-				term = f.Mul(term, powers[v][e])
-			}
-			values[c] = f.Add(values[c], term)
+	values, monomials := make([]uint64, len(terms)), monomialsAt(f.Field, stages, z.base)
+	for c := range values {
+		residues := z.workers[0].spare(len(coeffs[c]))
+		for t, n := range coeffs[c] {
+			residues[t] = reducer.Big(f.Field, n)
 		}
+		values[c] = value(f.Field, terms[c], residues, monomials)
 	}
 	f.Scale(want[0], values[0])
 	return values[0] != 0 && slices.Equal(want[0], values[1:])

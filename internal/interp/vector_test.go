@@ -51,7 +51,8 @@ func (p Poly) value(b *lanes.Builder) lanes.Value {
 }
 
 func quotients(vars int, den Poly, nums []Poly) *lanes.Program {
-	b := lanes.NewBuilder(vars)
+	b := new(lanes.Builder)
+	b.Reset(vars)
 	inverse := b.Inverse(den.value(b))
 	return b.Program(lists.Map(nums, func(p Poly) lanes.Value { return b.Mul(p.value(b), inverse) }))
 }
@@ -78,7 +79,7 @@ func TestVectorRecoversRandomFunctions(t *testing.T) {
 		for range random.IntN(4) {
 			nums = append(nums, randomPoly(random, vars, random.IntN(20), random.IntN(7), words))
 		}
-		gotDen, got, err := Vector(t.Context(), quotients(vars, den, nums), 0)
+		gotDen, got, err := Vector(t.Context(), quotients(vars, den, nums), make(Lattice, vars), 0)
 		if err != nil || !slices.EqualFunc(terms(gotDen, got), terms(den, nums), slices.Equal) {
 			t.Fatalf("got %v %v, %v; want %v %v", gotDen, got, err, den, nums)
 		}
@@ -94,7 +95,7 @@ func TestVectorWithHighDegrees(t *testing.T) {
 			nums = append(nums, randomPoly(random, 2, 60, 25, 2))
 		}
 		nums = append(nums, slices.Repeat(nums[len(nums)-1:], 14-distinct)...)
-		gotDen, got, err := Vector(t.Context(), quotients(2, den, nums), 0)
+		gotDen, got, err := Vector(t.Context(), quotients(2, den, nums), Lattice{{1, 0}, {0, 1}}, 0)
 		if err != nil || !slices.EqualFunc(terms(gotDen, got), terms(den, nums), slices.Equal) {
 			t.Errorf("%d distinct functions: %v", distinct, err)
 		}
@@ -103,12 +104,12 @@ func TestVectorWithHighDegrees(t *testing.T) {
 
 func TestVectorFailures(t *testing.T) {
 	p := quotients(1, Poly{}, []Poly{{[][]int{{1}}, []*big.Int{big.NewInt(1)}}})
-	if _, _, err := Vector(t.Context(), p, 0); !errors.Is(err, ErrUnlucky) {
+	if _, _, err := Vector(t.Context(), p, Lattice{{1}}, 0); !errors.Is(err, ErrUnlucky) {
 		t.Errorf("singular everywhere: %v", err)
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, _, err := Vector(ctx, p, 0); !errors.Is(err, context.Canceled) {
+	if _, _, err := Vector(ctx, p, Lattice{{1}}, 0); !errors.Is(err, context.Canceled) {
 		t.Errorf("cancelled: %v", err)
 	}
 }

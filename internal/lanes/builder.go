@@ -1,6 +1,9 @@
 package lanes
 
-import "math/big"
+import (
+	"math/big"
+	"slices"
+)
 
 // Value stands for a quantity of a computation: an integer, an input, or what is made of others.
 type Value int32
@@ -14,13 +17,23 @@ const (
 // Product is one term of a sum.
 type Product [2]Value
 
-// Builder records a computation.
+// Builder records a computation. The zero Builder is ready for Reset.
 type Builder struct {
 	values   []value
 	products []Product
-	integers map[int64]Value
 	inputs   []Value
-	numbers  []*big.Int
+	numbers  []number
+	words    []big.Word
+	short    [2*shortest + 1]Value // the integers up to that magnitude, once they are there
+}
+
+// shortest bounds the integers that are recorded only once.
+const shortest = 64
+
+// number is an integer with its magnitude in a run of words.
+type number struct {
+	start, end int32
+	negative   bool
 }
 
 type value struct {
@@ -41,19 +54,26 @@ const (
 	inverse
 )
 
-// NewBuilder begins a computation with so many inputs.
-func NewBuilder(inputs int) *Builder {
-	b := &Builder{integers: map[int64]Value{}}
-	b.Int(0)
-	b.Int(1)
+// Reset begins a computation with so many inputs. The programs of earlier ones stay valid.
+func (b *Builder) Reset(inputs int) {
+	*b = Builder{values: b.values[:0], products: b.products[:0], inputs: b.inputs[:0], numbers: b.numbers[:0], words: b.words[:0]}
+	b.number(nil, false)
+	b.short[shortest+1] = b.number([]big.Word{1}, false)
 	for range inputs {
 		b.inputs = append(b.inputs, b.add(value{kind: input}))
 	}
-	return b
+}
+
+// room doubles a list that cannot take n more entries, where append would add a quarter.
+func room[T any](list []T, n int) []T {
+	if len(list)+n > cap(list) {
+		return slices.Grow(list, max(len(list), n, 128))
+	}
+	return list
 }
 
 func (b *Builder) add(v value) Value {
-	b.values = append(b.values, v)
+	b.values = append(room(b.values, 1), v)
 	return Value(len(b.values) - 1)
 }
 
@@ -64,25 +84,23 @@ func (b *Builder) Size() int { return len(b.products) }
 func (b *Builder) Input(i int) Value { return b.inputs[i] }
 
 // Int returns an integer.
-func (b *Builder) Int(n int64) Value {
-	v, ok := b.integers[n]
-	if !ok {
-		v = b.number(big.NewInt(n))
-		b.integers[n] = v
-	}
-	return v
-}
+func (b *Builder) Int(n int64) Value { return b.Big(big.NewInt(n)) }
 
 // Big returns an integer, which it copies.
 func (b *Builder) Big(n *big.Int) Value {
-	if n.IsInt64() {
-		return b.Int(n.Int64())
+	small := n.Int64()
+	if !n.IsInt64() || small < -shortest || small > shortest {
+		return b.number(n.Bits(), n.Sign() < 0)
 	}
-	return b.number(new(big.Int).Set(n))
+	if small != 0 && b.short[shortest+small] == Zero {
+		b.short[shortest+small] = b.number(n.Bits(), small < 0)
+	}
+	return b.short[shortest+small]
 }
 
-func (b *Builder) number(n *big.Int) Value {
-	b.numbers = append(b.numbers, n)
+func (b *Builder) number(magnitude []big.Word, negative bool) Value {
+	b.numbers = append(room(b.numbers, 1), number{int32(len(b.words)), int32(len(b.words) + len(magnitude)), negative})
+	b.words = append(room(b.words, len(magnitude)), magnitude...)
 	return b.add(value{kind: integer, start: int32(len(b.numbers) - 1)})
 }
 
@@ -92,6 +110,7 @@ func (b *Builder) Mul(x, y Value) Value { return b.Sum(Product{x, y}) }
 // Sum returns the sum of the products.
 func (b *Builder) Sum(products ...Product) Value {
 	carried := Zero
+	b.products = room(b.products, len(products)+1)
 	for {
 		start, stage := len(b.products), b.values[carried].stage
 		if carried != Zero {

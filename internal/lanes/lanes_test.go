@@ -9,10 +9,16 @@ import (
 	"github.com/staircase/staircase/internal/modp"
 )
 
+func newBuilder(inputs int) *Builder {
+	b := new(Builder)
+	b.Reset(inputs)
+	return b
+}
+
 func TestProgramsAgainstScalars(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
 	for round := range 40 {
-		f, b, point := Prime(round%3), NewBuilder(2), round%Width
+		f, b, point := Prime(round%3), newBuilder(2), round%Width
 		points := modp.Matrix(point+1, 2)
 		for _, p := range points {
 			p[0], p[1] = 1+r.Uint64N(f.P()-1), f.P()-1
@@ -44,7 +50,7 @@ func TestProgramsAgainstScalars(t *testing.T) {
 }
 
 func TestInverseOfZeroFails(t *testing.T) {
-	b := NewBuilder(1)
+	b := newBuilder(1)
 	m := b.Program([]Value{b.Inverse(b.Sum(Product{b.Input(0), One}, Product{One, One}))}).NewMachine()
 	if f := Prime(0); m.Run(f, [][]uint64{{3}, {f.P() - 1}}, modp.Matrix(2, 1)) {
 		t.Error("0 was inverted")
@@ -85,7 +91,7 @@ func TestCombine(t *testing.T) {
 				want[j] = f.Add(want[j], f.Mul(f.Mul(x, 3), weights[i]))
 			}
 		}
-		if f.Combine(got, 3, weights, &table); !slices.Equal(got, want) {
+		if f.Combine(got, 0, 1, []Weights{f.Weights(weights, 3)}, &table); !slices.Equal(got, want) {
 			t.Errorf("size %v: got %v, want %v", size, got, want)
 		}
 	}

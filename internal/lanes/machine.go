@@ -16,6 +16,14 @@ func (p *Program) Inputs() int { return len(p.inputs) }
 // Outputs returns the number of outputs.
 func (p *Program) Outputs() int { return len(p.outputs) }
 
+// Size returns about the number of products.
+func (p *Program) Size() (n int) {
+	for _, s := range p.stages {
+		n += len(s.code) / 2
+	}
+	return n
+}
+
 // NewMachine returns a machine for the program.
 func (p *Program) NewMachine() *Machine {
 	return &Machine{p: p, registers: make([]vector, p.registers), constants: make([]uint64, len(p.numbers))}
@@ -24,7 +32,16 @@ func (p *Program) NewMachine() *Machine {
 func (m *Machine) setField(f Field) {
 	var reducer modp.Reducer
 	for i, n := range m.p.numbers {
-		m.constants[i] = pack(f.MulBy(reducer.Big(f.Field, n), f.up))
+		var residue uint64
+		if words := m.p.words[n.start:n.end]; len(words) == 1 {
+			residue = f.MulBy(uint64(words[0]), f.up)
+		} else {
+			residue = f.MulBy(reducer.Words(f.Field, words), f.up)
+		}
+		if n.negative {
+			residue = f.Neg(residue)
+		}
+		m.constants[i] = pack(residue)
 	}
 	for _, h := range m.p.held {
 		for k := range Width {

@@ -9,7 +9,8 @@ import (
 type Program struct {
 	stages    []stage
 	registers int
-	numbers   []*big.Int
+	numbers   []number
+	words     []big.Word
 	// held lists the integers that stand in registers, with their numbers.
 	held            [][2]uint32
 	inputs, outputs []uint32
@@ -122,7 +123,8 @@ func (b *Builder) Program(outputs []Value) *Program {
 	for _, v := range outputs {
 		uses[v], last = 1, max(last, b.values[v].stage)
 	}
-	inverses, sums := make([][]Value, last+1), make([][]Value, last+1)
+	// The sums of a stage form a list, in the order of recording.
+	inverses, firsts, next := make([][]Value, last+1), make([]Value, last+1), make([]Value, len(b.values))
 	wanted := slices.Repeat([]int32{last}, len(b.values)) // the first stage that reads each value
 	for i, v := range slices.Backward(b.values) {
 		if uses[i] == 0 || v.kind < sum {
@@ -141,21 +143,21 @@ func (b *Builder) Program(outputs []Value) *Program {
 			}
 		}
 		if size += 3 + 2*int(v.end-v.start); v.kind == sum {
-			sums[v.stage] = append(sums[v.stage], Value(i))
+			firsts[v.stage], next[i] = Value(i), firsts[v.stage]
 		} else {
 			inverses[v.stage], size = append(inverses[v.stage], Value(i)), size+10
 		}
 	}
-	a := assembler{b, Program{stages: make([]stage, 1), numbers: b.numbers}, make([]uint32, len(b.values)), uses, nil, make([]uint32, 0, size)}
+	a := assembler{b, Program{stages: make([]stage, 1), numbers: slices.Clone(b.numbers), words: slices.Clone(b.words)}, make([]uint32, len(b.values)), uses, nil, make([]uint32, 0, size)}
 	a.place(One)
 	for _, v := range b.inputs {
 		a.p.inputs = append(a.p.inputs, a.place(v))
 	}
-	for s := range sums {
+	for s, first := range firsts {
 		if s > 0 {
 			a.invert(inverses[s])
 		}
-		for _, v := range slices.Backward(sums[s]) {
+		for v := first; v != Zero; v = next[v] {
 			a.sum(v)
 		}
 	}

@@ -1,6 +1,10 @@
 package lanes
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/staircase/staircase/internal/modp"
+)
 
 // Table is a matrix of residues. The zero Table is ready for Reset.
 type Table struct {
@@ -16,32 +20,42 @@ func (t *Table) Reset(rows, columns int) {
 
 // Set sets an entry.
 func (t *Table) Set(row, column int, value uint64) {
-	t.entries[column/Width*t.rows+row][column%Width] = pack(value)
+	t.entries[uint(column)/Width*uint(t.rows)+uint(row)][uint(column)%Width] = pack(value)
 }
 
-// Combine sets out to scale times the sum of weights[i] times row i. It overwrites the weights.
-func (f Field) Combine(out []uint64, scale uint64, weights []uint64, t *Table) {
-	weights = weights[:t.rows]
-	for i, w := range weights {
-		weights[i] = pack(w)
+// Weights say how to combine the rows of a table.
+type Weights struct {
+	packed []uint64
+	scale  modp.Multiplier
+}
+
+// Weights returns scale times the residues, whose memory it takes over.
+func (f Field) Weights(residues []uint64, scale uint64) Weights {
+	for i, w := range residues {
+		residues[i] = pack(w)
 	}
-	m := f.up
-	if scale != 1 {
-		m = f.Multiplier(f.MulBy(scale, f.up))
-	}
+	return Weights{residues, f.Multiplier(f.MulBy(scale, f.up))}
+}
+
+// Combine writes column j of the combination of the rows by weights[i] to out[i·down+j·across].
+func (f Field) Combine(out []uint64, down, across int, weights []Weights, t *Table) {
 	var part vector
 	for column := 0; column < t.columns; column += Width {
-		var sums vector
-		for at := 0; at < t.rows; at += mostProducts {
-			combine(&part, weights[at:min(at+mostProducts, t.rows)], t.entries[column/Width*t.rows+at:], f.high)
-			for k, x := range part {
-				if sums[k] += unpack(x); sums[k] >= 1<<63 {
-					sums[k] %= f.P()
+		block := t.entries[column/Width*t.rows:]
+		for i, w := range weights {
+			var sums vector
+			for at := 0; at < t.rows; at += mostProducts {
+				combine(&part, w.packed[at:min(at+mostProducts, t.rows)], block[at:], f.high)
+				for k := range part {
+					if sums[k] += unpack(part[k]); sums[k] >= 1<<63 {
+						sums[k] %= f.P()
+					}
 				}
 			}
-		}
-		for k := range min(Width, t.columns-column) {
-			out[column+k] = f.MulBy(sums[k], m)
+			at := i*down + column*across
+			for _, sum := range sums[:min(Width, t.columns-column)] {
+				out[at], at = f.MulBy(sum, w.scale), at+across
+			}
 		}
 	}
 }

@@ -43,8 +43,15 @@ func (s Sample) Image(p poly.Poly, x string) modp.Poly {
 	f, vars := s.Field, p.Vars()
 	powers, at := make([][]uint64, len(vars)), slices.Index(vars, x)
 	out := make(modp.Poly, p.Degree(x)+1)
-	for exps, coeff := range p.Terms() {
-		c, degree := f.Big(coeff), 0
+	var reducer modp.Reducer
+	for exps, coeff := range p.View() {
+		var c uint64
+		if coeff.IsInt64() {
+			c = f.Int(coeff.Int64())
+		} else {
+			c = reducer.Big(f, coeff)
+		}
+		degree := 0
 		for i, e := range exps {
 			if i == at {
 				degree = e

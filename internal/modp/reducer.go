@@ -12,12 +12,16 @@ type Reducer struct{ powers []uint64 }
 
 // Big returns the residue of n.
 func (r *Reducer) Big(f Field, n *big.Int) uint64 {
-	words := n.Bits()
+	if n.Sign() < 0 {
+		return f.Neg(r.Words(f, n.Bits()))
+	}
+	return r.Words(f, n.Bits())
+}
+
+// Words returns the residue of the integer with these words, the lowest first.
+func (r *Reducer) Words(f Field, words []big.Word) uint64 {
 	if len(r.powers) < len(words) {
 		r.powers = f.Powers(f.Pow(2, bits.UintSize), 2*len(words))
-	}
-	if n.Sign() < 0 {
-		return f.Neg(dot(f, words, r.powers))
 	}
 	return dot(f, words, r.powers)
 }

@@ -18,11 +18,12 @@ const maxProducts = 1 << 26
 // It repeats the steps that the elimination took at the sample point, and leaves out the entries at which
 // no vector leads: they would only confirm that there is a solution.
 type blackBox struct {
-	*evaluator
+	evaluator
 	sample  *workspace
 	array   []uint64
 	loading int
 	loaded  [][]summand // by entry, for the vectors in their order
+	sum     []lanes.Product
 }
 
 // summand is a term of an entry of a vector before its reduction.
@@ -39,7 +40,13 @@ func (s *system) newBlackBox(e *equation, from int) (*lanes.Program, []string, e
 		return nil, nil, cmp.Or(s.ctx.Err(), interp.ErrUnlucky)
 	}
 	vars := lists.Without(lists.Union(lists.Map(e.inputs, func(in input) []string { return in.atom.poly.Vars() })...), s.x)
-	b := &blackBox{newEvaluator(vars), w, make([]uint64, e.size), 0, make([][]summand, e.height)}
+	b := &s.box
+	b.reset(vars)
+	b.sample, b.array = w, zeros(b.array, e.size)
+	b.loaded = slices.Grow(b.loaded[:0], e.height)[:e.height]
+	for at := range b.loaded {
+		b.loaded[at] = b.loaded[at][:0]
+	}
 	for _, in := range e.inputs {
 		for d, c := range b.coefficients(in.atom.poly, s.x) {
 			b.array[in.slot.at+d] = uint64(c)
@@ -78,8 +85,10 @@ func (b *blackBox) run(in instruction) {
 	if len(p) > len(q) {
 		p, q = q, p
 	}
-	p = lists.Map(p, func(c uint64) uint64 { return b.mul(uint64(b.Int(in.scalar)), c) })
-	var sum []lanes.Product
+	if in.scalar != 1 {
+		p = lists.Map(p, func(c uint64) uint64 { return b.mul(uint64(b.Int(in.scalar)), c) })
+	}
+	sum := b.sum
 	for k := range len(p) + len(q) - 1 {
 		sum = append(sum[:0], product(1, target[k]))
 		for i := max(0, k-len(q)+1); i < len(p) && i <= k; i++ {
@@ -87,6 +96,7 @@ func (b *blackBox) run(in instruction) {
 		}
 		target[k] = uint64(b.Sum(sum...))
 	}
+	b.sum = sum
 }
 
 // eliminate returns the weights. It reduces all vectors at one entry before it goes on to the next, so
@@ -148,26 +158,37 @@ func (b *blackBox) eliminate() ([]lanes.Value, error) {
 // evaluator writes the values of polynomials into a program whose inputs are the variables. It knows a
 // monomial by a random linear hash of its exponents. A collision would give a relation that fails its check.
 type evaluator struct {
-	*lanes.Builder
+	lanes.Builder
 	vars      []string
 	keys      []uint64
 	exps      []int
 	monomials map[uint64]lanes.Value
+	sums      [][]lanes.Product
 }
 
-func newEvaluator(vars []string) *evaluator {
-	e := &evaluator{lanes.NewBuilder(len(vars)), vars, make([]uint64, len(vars)), make([]int, len(vars)), map[uint64]lanes.Value{0: lanes.One}}
+// reset begins a program.
+func (e *evaluator) reset(vars []string) {
+	e.Reset(len(vars))
+	e.vars, e.keys, e.exps = vars, make([]uint64, len(vars)), make([]int, len(vars))
+	if clear(e.monomials); e.monomials == nil {
+		e.monomials = map[uint64]lanes.Value{}
+	}
+	e.monomials[0] = lanes.One
 	random := rand.NewPCG(1, 2)
 	for i := range e.keys {
 		e.keys[i] = random.Uint64()
 	}
-	return e
 }
 
 // coefficients returns the values of the coefficients of p as a polynomial in x.
 func (e *evaluator) coefficients(p poly.Poly, x string) []lanes.Value {
 	places := lists.Map(p.Vars(), func(v string) int { return slices.Index(e.vars, v) })
-	sums := make([][]lanes.Product, p.Degree(x)+1)
+	size := p.Degree(x) + 1
+	e.sums = slices.Grow(e.sums[:0], size)[:size]
+	sums := e.sums
+	for d := range sums {
+		sums[d] = sums[d][:0]
+	}
 	clear(e.exps)
 	for exps, c := range p.View() {
 		key, degree := uint64(0), 0

@@ -13,7 +13,7 @@ import (
 // multiplicities. To lower the degree takes only their leading coefficients, which are often monomials.
 
 // manyUnknowns is the number of coefficients from which a short certificate matters more than few poles.
-const manyUnknowns = 32
+const manyUnknowns = 40
 
 // choose picks among many certificates, given the one of least degree.
 func (s *system) choose(lowest *solution, rows [][]fraction) (*solution, error) {

@@ -12,7 +12,8 @@
 //  1. Every variable but x gets a random value modulo a prime. Bounds on the
 //     poles and the degree of y turn the system into linear algebra, which says
 //     whether a solution exists.
-//  2. The ansatz shrinks to the poles and the terms that this solution has.
+//  2. The ansatz shrinks to the poles and the terms that this solution has. Of many
+//     solutions it takes one with few poles or, if poles do no harm, a short one.
 //  3. The elimination of the small linear system is recorded as a program, which
 //     package lanes runs at many points. Package interp recovers the solution over
 //     Q from them. A long certificate of a rational summand is not interpolated,

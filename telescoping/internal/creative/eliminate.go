@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 
-	"github.com/staircase/staircase/internal/lists"
 	"github.com/staircase/staircase/internal/modp"
 )
 
@@ -21,6 +20,7 @@ type workspace struct {
 	f     modp.Field
 	array []uint64
 
+	entries []uint64 // of all vectors
 	vectors []vector
 	loading *vector
 	owners  []int // by position, the vector that leads there, or -1
@@ -43,16 +43,16 @@ type reduction struct {
 	factor uint64
 }
 
-// atSample returns a workspace with the inputs in place.
+// atSample returns the workspace, with the inputs of the equation in place.
 func (s *system) atSample(e *equation) *workspace {
-	n := len(e.unknowns) + len(e.right)
-	w := &workspace{
-		equation: e, ctx: s.ctx, f: s.f, array: make([]uint64, e.size),
-		vectors: make([]vector, n), owners: make([]int, e.height), weights: make([]uint64, n),
-		steps: make([]reduction, 0, 4*n), pending: make([]int, 0, n), prefix: make([]uint64, n),
+	n, w := len(e.unknowns)+len(e.right), &s.workspace
+	*w = workspace{
+		equation: e, ctx: s.ctx, f: s.f, array: zeros(w.array, e.size), entries: zeros(w.entries, n*e.height),
+		vectors: zeros(w.vectors, n), owners: zeros(w.owners, e.height), weights: zeros(w.weights, n),
+		steps: w.steps[:0], pending: w.pending[:0], prefix: zeros(w.prefix, n),
 	}
-	for i, entries := range lists.Matrix[uint64](n, e.height) {
-		w.vectors[i] = vector{entries: entries, low: e.height, high: -1}
+	for i := range w.vectors {
+		w.vectors[i] = vector{entries: w.entries[i*e.height:][:e.height], low: e.height, high: -1}
 	}
 	for _, in := range e.inputs {
 		copy(w.slot(in.slot), s.image(in.atom))

@@ -61,11 +61,11 @@ type compiler struct {
 	*table
 	e        *equation
 	atoms    map[*atom]slot
-	products map[[2]slot]slot
+	products map[[2]int32]slot // by the places of the factors
 }
 
 // newEquation sets up the equation for the rows. If support is not nil, only the
-// coefficients that are not zero in it are unknowns.
+// coefficients that are not zero in it are unknowns. It takes over the memory of the equation before.
 func (s *system) newEquation(a ansatz, rows [][]fraction, support *solution) (*equation, error) {
 	count := len(rows) + a.size()
 	if count > maxEntries/count {
@@ -75,7 +75,11 @@ func (s *system) newEquation(a ansatz, rows [][]fraction, support *solution) (*e
 		discrete: s.over.Discrete(), image: s.method.load, degrees: a.degrees, offsets: make([]int, s.rank),
 		a: lists.Matrix[slot](s.rank, s.rank), b: make([]slot, s.rank), right: lists.Matrix[slot](len(rows), s.rank),
 	}
-	c := compiler{s.table, e, map[*atom]slot{}, map[[2]slot]slot{}}
+	c := &s.compiler
+	c.e, e.program, e.inputs = e, s.spent.program[:0], s.spent.inputs[:0]
+	defer func() { s.spent = e }()
+	clear(c.atoms)
+	clear(c.products)
 	if s.dilates() {
 		e.base = c.input(s.factors[s.intern(poly.Var(s.over.Base))])
 	}
@@ -90,6 +94,7 @@ func (s *system) newEquation(a ansatz, rows [][]fraction, support *solution) (*e
 	if e.height > maxEntries/count || e.size > maxEntries {
 		return nil, ErrTooLarge
 	}
+	e.unknowns = slices.Grow(s.spent.unknowns[:0], count)
 	for below := slices.Max(a.degrees); below >= 0; below-- {
 		for l, d := range a.degrees {
 			if d >= below && (support == nil || coefficient(support.polys[l], d-below) != 0) {
@@ -133,27 +138,31 @@ func (c *compiler) column(terms []term) {
 	if len(terms) == 0 {
 		return
 	}
-	common := terms[0].exps
-	for _, t := range terms {
-		common = common.gcd(t.exps)
+	common := slices.Clone(terms[0].exps)
+	for _, t := range terms[1:] {
+		common.lower(t.exps)
 	}
-	for _, t := range terms {
-		t.target.size = max(t.target.size, len(c.image(t.num))+c.totalDegree(t.exps)-c.totalDegree(common))
+	cofactors := make([]cofactor, len(terms))
+	for i, t := range terms {
+		exps := t.exps.over(common)
+		cofactors[i] = cofactor{term: &terms[i], exps: exps, degree: c.totalDegree(exps)}
+		t.target.size = max(t.target.size, len(c.image(t.num))+cofactors[i].degree)
 		t.target.at = -1
 	}
-	for _, t := range terms {
+	slices.SortStableFunc(cofactors, func(a, b cofactor) int { return a.degree - b.degree })
+	for i := range cofactors {
+		t := &cofactors[i]
 		if t.target.at < 0 {
 			*t.target = c.allocate(t.target.size)
 		}
-		var constant, varying slot
-		for id := range common {
-			if n := t.exps.at(id) - common[id]; n > 0 && c.degree(id) == 0 {
-				constant = c.product(constant, c.power(c.input(c.factors[id]), n))
-			} else if n > 0 {
-				varying = c.product(varying, c.power(c.input(c.factors[id]), n))
+		var constant slot
+		for id, n := range t.exps {
+			if n > 0 && c.degree(id) == 0 {
+				constant, t.exps[id] = c.product(constant, c.power(c.input(c.factors[id]), n)), 0
 			}
 		}
-		a, b := c.input(t.num), varying
+		t.value = c.varying(t.exps, cofactors[:i])
+		a, b := c.input(t.num), t.value
 		if a.size < b.size {
 			a = c.product(constant, a)
 		} else if b = c.product(constant, b); b.size == 0 {
@@ -161,6 +170,33 @@ func (c *compiler) column(terms []term) {
 		}
 		c.e.program = append(c.e.program, instruction{*t.target, a, b, t.scalar})
 	}
+}
+
+// cofactor is the product of the factors in x that a term has beyond those common to its column.
+type cofactor struct {
+	*term
+	exps   exponents
+	degree int
+	value  slot
+}
+
+// varying returns the slot of a product. The rows of successive orders differ by few factors, so it
+// starts from the longest of the earlier products that divides this one.
+func (c *compiler) varying(exps exponents, earlier []cofactor) slot {
+	var start cofactor
+	for _, t := range slices.Backward(earlier) {
+		if t.exps.divides(exps) {
+			start = t
+			break
+		}
+	}
+	var rest slot
+	for id, n := range exps {
+		if n -= start.exps.at(id); n > 0 {
+			rest = c.product(rest, c.power(c.input(c.factors[id]), n))
+		}
+	}
+	return c.product(start.value, rest)
 }
 
 func (c *compiler) allocate(size int) slot {
@@ -185,10 +221,11 @@ func (c *compiler) product(a, b slot) slot {
 	if b.size == 0 {
 		return a
 	}
-	at, ok := c.products[[2]slot{a, b}]
+	key := [2]int32{int32(a.at), int32(b.at)}
+	at, ok := c.products[key]
 	if !ok {
 		at = c.allocate(a.size + b.size - 1)
-		c.products[[2]slot{a, b}], c.e.program = at, append(c.e.program, instruction{at, a, b, 1})
+		c.products[key], c.e.program = at, append(c.e.program, instruction{at, a, b, 1})
 	}
 	return at
 }

@@ -28,7 +28,7 @@ func (s *system) hopeless(p Problem) bool {
 	if s.rank != 1 || len(p.Keep) != 1 || !strings.Contains("SD", p.Keep[0].Letter()) || p.Keep[0].Base != "" || p.Matrices[s.over.Var][0][0].IsZero() {
 		return false
 	}
-	term, ratio := s.factorise(p.Term[0]), s.factorise(p.Matrices[s.over.Var][0][0])
+	term, ratio := s.inFactors(p.Term[0]).exps, s.inFactors(p.Matrices[s.over.Var][0][0]).exps
 	for base, q := range s.factors {
 		if term.at(base) >= 0 && ratio.at(base) == 0 || periodic(q.poly, s.x, p.Keep[0]) {
 			continue
@@ -66,15 +66,6 @@ func hasDeepestPole(orbit map[int]int, term, ratio exponents) bool {
 		note(level+term.at(orbit[i]), 1)
 	}
 	return level == 0 && deepest < 0 && count == 1
-}
-
-func (s *system) factorise(r poly.Rat) exponents {
-	_, powers := poly.Factor(r.Num())
-	e := s.inverse(r.DenFactors())
-	for _, p := range powers {
-		e.bump(s.intern(p.Base), p.Exp)
-	}
-	return e
 }
 
 // periodic reports whether q lacks one of the variables or, if both are

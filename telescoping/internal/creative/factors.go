@@ -164,6 +164,24 @@ func (e exponents) gcd(g exponents) exponents {
 	return e.combine(g, func(a, b int) int { return min(a, b) })
 }
 
+// lower is gcd in place.
+func (e *exponents) lower(g exponents) {
+	for id := range max(len(*e), len(g)) {
+		if by := g.at(id) - e.at(id); by < 0 || id >= len(*e) {
+			e.bump(id, min(0, by))
+		}
+	}
+}
+
+func (e exponents) divides(g exponents) bool {
+	for id := range max(len(e), len(g)) {
+		if e.at(id) > g.at(id) {
+			return false
+		}
+	}
+	return true
+}
+
 // totalDegree returns the degree in x of the product.
 func (t *table) totalDegree(e exponents) int {
 	degree := 0
@@ -190,7 +208,7 @@ func (t *table) shiftAll(e exponents, g ore.Generator) exponents {
 
 // divideOut divides a by q as often as possible, but at most limit times.
 func divideOut(f modp.Field, a, q modp.Poly, limit int) (rest modp.Poly, times int) {
-	for ; times < limit && len(a) >= len(q); times++ {
+	for ; times < limit && len(a) >= len(q) && (len(q) != 2 || vanishesAtRoot(f, a, q)); times++ {
 		quotient, remainder := f.DivRem(a, q)
 		if len(remainder) > 0 {
 			break
@@ -198,4 +216,13 @@ func divideOut(f modp.Field, a, q modp.Poly, limit int) (rest modp.Poly, times i
 		a = quotient
 	}
 	return a, times
+}
+
+// vanishesAtRoot reports whether a linear q divides a. It takes no inverse.
+func vanishesAtRoot(f modp.Field, a, q modp.Poly) bool {
+	x, y, power, sum := f.Multiplier(f.Neg(q[0])), f.Multiplier(q[1]), uint64(1), uint64(0)
+	for _, c := range slices.Backward(a) {
+		sum, power = f.Add(f.MulBy(sum, x), f.Mul(c, power)), f.MulBy(power, y)
+	}
+	return sum == 0
 }

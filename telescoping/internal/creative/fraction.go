@@ -45,6 +45,16 @@ func (t *table) fromRat(r poly.Rat) fraction {
 	return newFraction(r.Num(), t.inverse(r.DenFactors()))
 }
 
+// inFactors is fromRat with the numerator factored too. Products of such fractions are never multiplied out.
+func (t *table) inFactors(r poly.Rat) fraction {
+	unit, powers := poly.Factor(r.Num())
+	e := t.inverse(r.DenFactors())
+	for _, p := range powers {
+		e.bump(t.intern(p.Base), p.Exp)
+	}
+	return newFraction(poly.BigInt(unit), e)
+}
+
 func (t *table) toRat(a fraction) (poly.Rat, error) {
 	if a.isZero() {
 		return poly.Rat{}, nil
@@ -167,8 +177,9 @@ func (t *table) extract(a fraction, id, limit int) fraction {
 	if a.isZero() || a.num.poly.Len() < min(2, q.poly.Len()) {
 		return a
 	}
+	image := t.image(a.num)
 	if t.degree(id) > 0 {
-		_, limit = divideOut(t.f, t.image(a.num), q.image, limit)
+		image, limit = divideOut(t.f, image, q.image, limit)
 	}
 	num, times := a.num.poly, 0
 	for ; times < limit; times++ {
@@ -181,9 +192,14 @@ func (t *table) extract(a fraction, id, limit int) fraction {
 	if times == 0 {
 		return a
 	}
+	if t.degree(id) == 0 {
+		image = t.f.PolyScale(image, t.f.Inv(t.f.Pow(q.image[0], uint64(times))))
+	} else if times < limit {
+		image = nil
+	}
 	exps := slices.Clone(a.exps)
 	exps.bump(id, times)
-	return newFraction(num, exps)
+	return fraction{&atom{num, image}, exps}
 }
 
 // cancel brings a to lowest terms.

@@ -2,6 +2,7 @@ package creative
 
 import (
 	"math/bits"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/staircase/staircase/internal/lists"
@@ -120,7 +121,7 @@ func (s *system) analyse(index motion, build func(depth int) []*recurrence) (*pl
 				p.offsets[j] = min(p.offsets[j], offset)
 			}
 		}
-		for _, root := range rootSteps(s.f, index, leadingDeterminant(s.f, list)) {
+		for _, root := range rootSteps(s.f, index, indicial(s.f, list)) {
 			p.root = min(p.root, root)
 		}
 		return p, nil
@@ -151,27 +152,43 @@ func (s *system) regularise(index motion, list []*recurrence) (bool, error) {
 	return true, nil
 }
 
-// leadingDeterminant returns det E_0(s), up to a constant, by interpolation.
-func leadingDeterminant(f modp.Field, list []*recurrence) modp.Poly {
-	degree := 0
+// indicial returns a polynomial with the roots of det E_0(s): the least one that takes a random vector
+// into the span of the columns. Those are in weak Popov form, so a vector is reduced by them as in a
+// long division, if entry i of its coefficient of s^e has the place e·n+i.
+func indicial(f modp.Field, list []*recurrence) modp.Poly {
+	n := len(list)
+	if n == 1 {
+		return list[0].levels[0][0]
+	}
+	columns, leads, size, degree := make([][]uint64, n), make([]uint64, n), 0, 0
 	for _, r := range list {
-		degree += r.levels[0][r.pivot()].Degree()
-	}
-	if len(list) == 1 || degree == 0 {
-		return list[0].levels[0][list[0].pivot()]
-	}
-	m := lists.Matrix[uint64](len(list), len(list))
-	return interpolated(f, degree, func(x uint64) uint64 {
-		for i, r := range list {
-			for j, p := range r.levels[0] {
-				m[i][j] = 0
-				if len(p) > 0 {
-					m[i][j] = f.Eval(p, x)
-				}
+		at := r.pivot()
+		top := r.levels[0][at].Degree()
+		columns[at], leads[at] = make([]uint64, top*n+at+1), r.levels[0][at].Lead()
+		for i, p := range r.levels[0] {
+			for e, c := range p {
+				columns[at][e*n+i] = c
 			}
 		}
-		return f.Determinant(m)
-	})
+		size, degree = max(size, (top+1)*n), degree+top
+	}
+	f.InvAll(leads)
+	v, span, random := make([]uint64, size), f.NewSpan(size-n, degree), rand.NewPCG(f.P(), uint64(n))
+	for i := range n {
+		v[i] = random.Uint64() % f.P()
+	}
+	for {
+		for at := size - 1; at >= 0; at-- {
+			if column := columns[at%n]; at+1 >= len(column) && v[at] != 0 {
+				f.AddMul(v[at+1-len(column):], column, f.Neg(f.Mul(v[at], leads[at%n])))
+			}
+		}
+		if relation := span.Add(v[:size-n]); relation != nil {
+			return relation
+		}
+		copy(v[n:], v)
+		clear(v[:n])
+	}
 }
 
 // binomials returns binomial(−s, i), the coefficient of t^(s+i) in (x+1)^(−s), for i below depth.
@@ -239,21 +256,24 @@ func (s *system) atFactor(q modp.Poly, depth int) []*recurrence {
 			if l != j && s.cleared[l][j] == nil {
 				continue
 			}
-			// The image of x^a·q^s is (fixed + s·linear)·q^(s−1).
+			// The image of x^a·q^s is (fixed·q + s·linear)·q^(s−1).
 			power := append(make(modp.Poly, a), 1)
 			fixed, linear := f.PolyMul(power, s.cleared[l][j]), modp.Poly(nil)
 			if l == j {
 				fixed = f.PolyAdd(fixed, f.PolyMul(den, f.Derivative(power)))
 				linear = f.PolyMul(f.PolyMul(power, slope), den)
 			}
-			fixed = f.PolyMul(fixed, q)
 			for k := 0; k < depth && len(fixed)+len(linear) > 0; k++ {
 				var digit0, digit1 modp.Poly
-				fixed, digit0 = f.DivRem(fixed, q)
+				if k > 0 {
+					fixed, digit0 = f.DivRem(fixed, q)
+				}
 				linear, digit1 = f.DivRem(linear, q)
-				for b := range max(len(digit0), len(digit1)) {
-					c := coefficient(digit1, b)
-					list[j*d+b].levels[k][u] = modp.Trim([]uint64{f.Sub(coefficient(digit0, b), f.Mul(c, uint64(k))), c})
+				entries := make([]uint64, 2*max(len(digit0), len(digit1)))
+				for b := range len(entries) / 2 {
+					entry, c := entries[2*b:2*b+2:2*b+2], coefficient(digit1, b)
+					entry[0], entry[1] = f.Sub(coefficient(digit0, b), f.Mul(c, uint64(k))), c
+					list[j*d+b].levels[k][u] = modp.Trim(entry)
 				}
 			}
 		}

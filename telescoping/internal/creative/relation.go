@@ -59,7 +59,7 @@ func (s *system) interpolate(found *solution, rows [][]fraction, alone bool) (co
 	if err != nil {
 		return nil, nil, err
 	}
-	den, nums, err := interp.Vector(s.ctx, program, s.attempt)
+	den, nums, err := interp.Vector(s.ctx, program, s.symmetry(rows, inputs), s.attempt)
 	if errors.Is(err, interp.ErrTooLarge) {
 		err = ErrTooLarge
 	}
@@ -102,6 +102,34 @@ func (s *system) interpolate(found *solution, rows [][]fraction, alone bool) (co
 	return coeffs, polys, nil
 }
 
+// symmetry returns the lattice of the differences of exponents in the numerators of the rows, at any one
+// power of x. A symmetry of the problem shows in them, since they are in lowest terms.
+func (s *system) symmetry(rows [][]fraction, vars []string) interp.Lattice {
+	const sampled = 32 // terms of a numerator
+	vars = slices.Concat([]string{s.x}, vars)
+	lattice, first, v := make(interp.Lattice, len(vars)), make([]int, len(vars)), make([]int, len(vars))
+	for _, a := range slices.Backward(slices.Concat(rows...)) {
+		if a.isZero() || len(vars) < 3 || lattice.Full() {
+			continue
+		}
+		places := lists.Map(a.num.poly.Vars(), func(name string) int { return slices.Index(vars, name) })
+		t, stride := 0, a.num.poly.Len()/sampled|1
+		for exps := range a.num.poly.View() {
+			if t == 0 {
+				copy(first, exps)
+			} else if t%stride == 0 {
+				clear(v)
+				for i, e := range exps {
+					v[places[i]] = e - first[i]
+				}
+				lattice.Add(v)
+			}
+			t++
+		}
+	}
+	return lattice.Within()
+}
+
 // makePrimitive divides the coefficients by their common factor, in place, and
 // returns the inverse of that factor, by which the certificate must be multiplied.
 func (s *system) makePrimitive(coeffs, polys []poly.Poly) exponents {
@@ -112,12 +140,28 @@ func (s *system) makePrimitive(coeffs, polys []poly.Poly) exponents {
 			}
 		}
 	}
-	common := linear.Content(coeffs)
-	if common.IsOne() {
-		return nil
+	byLength := slices.SortedFunc(slices.Values(coeffs), func(a, b poly.Poly) int { return a.Len() - b.Len() })
+	common, quotients := linear.Content(byLength[:min(2, len(coeffs))]), make([]poly.Poly, len(coeffs))
+	for i := 0; !common.IsOne(); i++ {
+		if i == len(coeffs) {
+			copy(coeffs, quotients)
+			return s.inverseOf(common)
+		}
+		var divides bool
+		if quotients[i], divides = coeffs[i].Div(common); !divides {
+			common, i = poly.GCD(common, coeffs[i]), -1
+		}
 	}
-	for i, c := range coeffs {
-		coeffs[i], _ = c.Div(common)
+	return nil
+}
+
+// inverseOf returns the exponents of 1/p, for a p free of x with a positive sign. Most of its factors are known.
+func (t *table) inverseOf(p poly.Poly) exponents {
+	a := newFraction(p, nil)
+	for id, q := range t.factors {
+		if _, constant := q.poly.Const(); !constant && t.degree(id) == 0 && q.poly.Sign() > 0 {
+			a = t.extract(a, id, unbounded)
+		}
 	}
-	return s.inverse(poly.Factor(common))
+	return t.inverse(poly.Factor(a.num.poly)).over(a.exps)
 }

@@ -56,6 +56,7 @@ func Solve(ctx context.Context, p Problem) (Result, error) {
 // telescopers finds the staircase, and the relations that the monomials above it lead. With an
 // error it returns what it has so far.
 func (s *system) telescopers(p Problem) (result Result, err error) {
+	defer s.release()
 	var rows [][]fraction // of the monomials of the staircase
 	result.Staircase, err = mono.Climb(len(p.Keep), mono.DegRevLex, func(next mono.Product, stairs [][]int) (bool, error) {
 		row, err := s.row(p, next, rows)

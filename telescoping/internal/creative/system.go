@@ -15,6 +15,7 @@ import (
 // system is a problem with its rational functions in factored form.
 type system struct {
 	*table
+	*memory
 	over   ore.Generator
 	method method
 	// motion moves x, and with it the index of a series in x; reciprocal moves that of a series in 1/x.
@@ -53,19 +54,33 @@ func (p Problem) validate() error {
 	return nil
 }
 
+// manyFactors is the degree from which the numerator of a hypergeometric term's ratio is worth factoring.
+const manyFactors = 4
+
+// hypergeometric reports whether the generator is a plain shift, which multiplies the term by a rational function.
+func (p Problem) hypergeometric(g ore.Generator) bool {
+	return len(p.Term) == 1 && g.Discrete() && g.Base == ""
+}
+
 func newSystem(ctx context.Context, p Problem, attempt int) *system {
 	x, method := p.variable()
 	s := &system{
 		table: newTable(ctx, x, attempt), over: p.Over, method: method, rank: len(p.Term), anyPoles: p.AnyPoles,
 		matrices: map[string][][]fraction{}, places: map[int]*place{},
 	}
+	s.memory, _ = memories.Get().(*memory)
+	s.compiler.table = s.table
 	s.motion, s.reciprocal = translation{s.f}, translation{s.f}
 	if s.dilates() {
 		d := newDilation(s.f, s.image(s.factors[s.intern(poly.Var(p.Over.Base))])[0])
 		s.motion, s.reciprocal = d, d.reversed()
 	}
 	for _, v := range append([]ore.Generator{p.Over}, p.Keep...) {
-		s.matrices[v.Var] = lists.Map(p.Matrices[v.Var], func(row []poly.Rat) []fraction { return lists.Map(row, s.fromRat) })
+		convert := s.fromRat
+		if v != p.Over && p.hypergeometric(v) && p.hypergeometric(p.Over) && p.Matrices[v.Var][0][0].Num().Degree(x) >= manyFactors {
+			convert = s.inFactors
+		}
+		s.matrices[v.Var] = lists.Map(p.Matrices[v.Var], func(row []poly.Rat) []fraction { return lists.Map(row, convert) })
 	}
 	s.failure = cmp.Or(s.clearDenominators(), s.failure)
 	return s

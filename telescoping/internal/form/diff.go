@@ -44,7 +44,13 @@ func (s *Space) diffAtom(a *atom, v string) Form {
 		notHolonomic(a.expr, v)
 	}
 	if a.kind == kindMember {
-		return s.diffMember(a, v)
+		if s.slopes == nil {
+			return s.diffMember(a, v)
+		}
+		if _, ok := s.slopes[slope{a, v}]; !ok {
+			s.slopes[slope{a, v}] = s.diffMember(a, v)
+		}
+		return s.slopes[slope{a, v}]
 	}
 	var outer Form
 	switch a.expr.Name() {

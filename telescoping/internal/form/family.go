@@ -100,20 +100,25 @@ func (s *Space) newAnchor(f *Family, args []Form) *anchor {
 
 // entry returns a coefficient of the family's system at the arguments.
 func (s *Space) entry(f *Family, r poly.Rat, args []Form) Form {
-	if _, ok := r.Const(); ok {
+	vars := r.Vars()
+	if len(vars) == 0 {
 		return FromRat(r)
 	}
 	p := Point{}
 	for i, g := range f.Formals() {
 		value, ok := args[i].Rat()
-		if !ok || slices.ContainsFunc(r.Vars(), isConstantName) {
+		if !ok || slices.ContainsFunc(vars, isConstantName) {
 			return s.Of(Expr(r).Subst(f.Bind(exprs(args))))
 		}
-		p[g.Var] = value
+		if !isVariable(value, g.Var) {
+			p[g.Var] = value
+		}
 	}
 	s.NoteDivisorAt(r.Den(), p)
 	return s.RatAt(r, p)
 }
+
+func isVariable(r poly.Rat, name string) bool { return r.Num().Len() == 1 && r.Equal(Var(name)) }
 
 // combine returns row·basis with the row taken at the arguments.
 func (s *Space) combine(f *Family, row []poly.Rat, args, basis []Form) Form {
@@ -140,6 +145,9 @@ func (s *Space) holds(f *Family, args []Form) bool {
 func (a *anchor) offsets(args []Form) ([]int, bool) {
 	steps := make([]int, len(args))
 	for i, g := range a.family.Formals() {
+		if args[i].equal(a.args[i]) {
+			continue
+		}
 		n, ok := args[i].Sub(a.args[i]).Integer()
 		if !ok || max(n, -n) > maxSymbolic || n != 0 && !moved(a.args[i], g, n).equal(args[i]) {
 			return nil, false

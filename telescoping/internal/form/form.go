@@ -160,7 +160,12 @@ func (f Form) Scale(r poly.Rat) Form {
 }
 
 // Neg returns -f.
-func (f Form) Neg() Form { return f.Scale(Int(-1)) }
+func (f Form) Neg() Form {
+	if f.IsZero() {
+		return f
+	}
+	return Form{lists.Map(f.terms, func(t term) term { return term{t.coeff.Neg(), t.mono} })}
+}
 
 // Add returns f+g.
 func (f Form) Add(g Form) Form { return Sum(f, g) }
@@ -170,24 +175,40 @@ func (f Form) Sub(g Form) Form { return Sum(f, g.Neg()) }
 
 // Sum adds forms of one space.
 func Sum(forms ...Form) Form {
-	var all []term
+	size, longest := 0, Form{}
 	for _, f := range forms {
-		all = append(all, f.terms...)
+		if size += len(f.terms); len(f.terms) > len(longest.terms) {
+			longest = f
+		}
 	}
-	slices.SortStableFunc(all, func(a, b term) int { return strings.Compare(a.mono.key, b.mono.key) })
-	var terms []term
+	if size == len(longest.terms) {
+		return longest
+	}
+	all := make([]*term, 0, 16)
+	for _, f := range forms {
+		for i := range f.terms {
+			all = append(all, &f.terms[i])
+		}
+	}
+	slices.SortStableFunc(all, func(a, b *term) int { return strings.Compare(a.mono.key, b.mono.key) })
+	terms := make([]term, 0, len(longest.terms))
 	for len(all) > 0 {
-		t, n := all[0], 1
+		t, n := *all[0], 1
 		for n < len(all) && all[n].mono.key == t.mono.key {
 			n++
 		}
-		if n > 1 {
-			t.coeff = poly.SumRats(lists.Map(all[:n], func(t term) poly.Rat { return t.coeff })...)
+		if n == 2 {
+			t.coeff = t.coeff.Add(all[1].coeff)
+		} else if n > 2 {
+			t.coeff = poly.SumRats(lists.Map(all[:n], func(t *term) poly.Rat { return t.coeff })...)
 		}
 		if !t.coeff.IsZero() {
 			terms = append(terms, t)
 		}
 		all = all[n:]
+	}
+	if len(terms) == 0 {
+		return Form{}
 	}
 	return Form{terms}
 }

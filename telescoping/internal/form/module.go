@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/staircase/staircase/internal/fault"
+	"github.com/staircase/staircase/internal/lists"
 	"github.com/staircase/staircase/internal/tree"
 	"github.com/staircase/staircase/ore"
 	"github.com/staircase/staircase/ore/expr"
@@ -28,6 +29,8 @@ type spanner struct {
 	generators []ore.Generator
 	basis      []element
 	index      map[string]int
+	// images holds the forms of factors, by their text and the variable that is shifted, if any.
+	images map[[2]string]Form
 }
 
 // element is scale·mono, which equals expr.
@@ -40,9 +43,10 @@ type element struct {
 
 // Module closes the monomials of the forms under the algebra. The space must be formal.
 func (s *Space) Module(algebra ore.Algebra, forms ...Form) Module {
-	sp := spanner{Space: s, generators: algebra.Generators(), index: map[string]int{}}
+	sp := spanner{Space: s, generators: algebra.Generators(), index: map[string]int{}, images: map[[2]string]Form{}}
 	s.frozen = func(g factor) bool { return g.kind == kindTrig && sp.constant(g.form()) }
-	defer func() { s.frozen = nil }()
+	s.slopes = map[slope]Form{}
+	defer func() { s.frozen, s.slopes = nil, nil }()
 	m := Module{System: ore.System{Algebra: algebra, Matrices: make([]ore.Matrix, len(sp.generators))}}
 	for _, f := range forms {
 		m.Rows = append(m.Rows, sp.coordinates(f, -1))
@@ -100,7 +104,7 @@ func (sp *spanner) add(m monomial, parent int) int {
 	}
 	b := element{m, ratOne, m.spelling(), parent}
 	if len(m.spelled) > 0 {
-		if f := sp.Of(b.expr); len(f.terms) == 1 && f.terms[0].mono.key == m.key {
+		if f := sp.image(b.expr, ore.Generator{}); len(f.terms) == 1 && f.terms[0].mono.key == m.key {
 			b.scale = f.terms[0].coeff
 		} else {
 			b.expr = m.expr()
@@ -176,11 +180,33 @@ func asVariables(f Form) poly.Rat {
 
 func step(g ore.Generator) Point { return Shifted([]ore.Generator{g}, []int{1}) }
 
+// image returns the form of a product after a step of g. The elements of a basis share most of their factors.
+func (sp *spanner) image(product expr.Expr, g ore.Generator) Form {
+	factors := []expr.Expr{product}
+	if product.Kind() == expr.KindProduct {
+		factors = product.Args()
+	}
+	return sp.Mul(lists.Map(factors, func(e expr.Expr) Form {
+		key := [2]string{e.String()}
+		if g.Discrete() && e.Has(g.Var) {
+			key[1] = g.Var
+		}
+		f, ok := sp.images[key]
+		if !ok && key[1] == "" {
+			f = sp.Of(e)
+		} else if !ok {
+			f = sp.At(e, step(g))
+		}
+		sp.images[key] = f
+		return f
+	})...)
+}
+
 // shift returns an element as a discrete generator moves it. A sine or cosine follows the addition theorem.
 func (sp *spanner) shift(b element, g ore.Generator) Form {
 	i := slices.IndexFunc(b.mono.factors, func(f factor) bool { return f.kind == kindTrig && f.has(g.Var) })
 	if i < 0 {
-		return sp.At(b.expr, step(g))
+		return sp.image(b.expr, g)
 	}
 	u := b.mono.factors[i].arg
 	delta := sp.Subst(u, step(g)).Sub(u)

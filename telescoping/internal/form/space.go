@@ -51,6 +51,13 @@ type Space struct {
 	divisors []poly.Poly
 	// frozen tells, while a module is built, the sines and cosines that count as coefficients.
 	frozen func(factor) bool
+	// slopes holds, for as long, the derivatives of the members of families.
+	slopes map[slope]Form
+}
+
+type slope struct {
+	of *atom
+	in string
 }
 
 // NewSpace returns an empty space, whose work fails once ctx ends.
