@@ -52,23 +52,28 @@ func together(ctx context.Context, workers, from, n int, body func(worker, i int
 	var next atomic.Int64
 	next.Store(int64(from))
 	failures := make([]error, min(workers, n-from))
-	var group sync.WaitGroup
-	for worker := range failures {
-		group.Go(func() {
-			defer func() {
-				if r := recover(); r != nil {
-					failures[worker] = fmt.Errorf("internal error: %v", r)
-					stop(nil)
-				}
-			}()
-			for i := int(next.Add(1)) - 1; i < n && ctx.Err() == nil; i = int(next.Add(1)) - 1 {
-				if failures[worker] = body(worker, i); failures[worker] != nil {
-					stop(nil)
-				}
+	work := func(worker int) {
+		defer func() {
+			if r := recover(); r != nil {
+				failures[worker] = fmt.Errorf("internal error: %v", r)
+				stop(nil)
 			}
-		})
+		}()
+		for i := int(next.Add(1)) - 1; i < n && ctx.Err() == nil; i = int(next.Add(1)) - 1 {
+			if failures[worker] = body(worker, i); failures[worker] != nil {
+				stop(nil)
+			}
+		}
 	}
-	group.Wait()
+	if len(failures) == 1 { // a new goroutine would first have to wake a core and grow its stack
+		work(0)
+	} else {
+		var group sync.WaitGroup
+		for worker := range failures {
+			group.Go(func() { work(worker) })
+		}
+		group.Wait()
+	}
 	for _, err := range failures {
 		if err != nil {
 			return err
