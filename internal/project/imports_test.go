@@ -12,7 +12,7 @@ var layers = []string{
 	"bench", "examples", "cmd", "web", "mimo", "internal/summary", ".",
 	"odegen/certificate", "odegen/check", "odegen/format", // aliases of paths that have moved
 	"evaluate", "internal/wz", "certificate", "format", "odegen", "hgm", "internal/asymptotic", "internal/dalembert", "internal/ode", "internal/continuation", "telescoping", "internal/document", "internal/syntax",
-	"internal/dialect", "internal/recognise", "internal/trial", "internal/termwise", "internal/unfold", "internal/direct", "internal/domain", "internal/grid", "internal/complexball", "bigseries", "internal/factoring", "internal/closed", "internal/ansatz", "internal/algebraic", "internal/realroot", "internal/tree", "internal/builtin",
+	"internal/dialect", "internal/recognise", "internal/trial", "internal/termwise", "internal/unfold", "internal/direct", "internal/domain", "internal/grid", "internal/complexball", "internal/shortball", "bigseries", "internal/factoring", "internal/closed", "internal/ansatz", "internal/algebraic", "internal/realroot", "internal/tree", "internal/builtin",
 	"ore", "internal/linear", "internal/vanish", "internal/qpower", "ore/poly", "internal/special", "internal",
 }
 
