@@ -1,169 +1,162 @@
 package hgm
 
-import "math"
+import (
+	"math"
+
+	"github.com/staircase/staircase/hgm/internal/nodes"
+)
 
 // A collocation is one Radau IIA step for y′ = A·y on [0, 1]: it finds the
 // polynomial of degree s that starts at y(0) and satisfies the equation at the
 // s nodes.
 //
-// The unknowns are the values of y′ at the nodes. A row of A that says only
-// y_i′ = κ·y_j needs none, since y_i is an integral of y_j. So a companion system
-// takes one s×s solve whatever its size.
+// The unknowns are the values of y′ at the nodes, for the heads of the chains
+// only. So a companion system takes one s×s solve whatever its size.
 type collocation struct {
+	samples
 	*tableau
-	n      int
-	a, abs []float64 // A at each node, and the sizes of the terms that gave it
-	end    []float64 // the result, y(1)
+	end []float64 // the result, y(1)
 
-	system  lu
-	rhs     []float64 // takes y(0) to the right-hand side of the system
-	slopes  []float64 // the unknowns
-	size    []float64
-	weights []float64
+	system nodes.System
+	slopes []nodes.Vector // the unknowns
+	values []nodes.Vector // one for each component
+	rhs    []nodes.Vector
+}
+
+// samples holds a matrix at the nodes. Entries that are 0 at all of them may hold anything.
+type samples struct {
+	t      nodes.Vector
+	den    [2]nodes.Vector // room for the field
+	a, abs []nodes.Vector  // A, and bounds on its rounding errors in units of 2^-52
 }
 
 func newCollocation(t *tableau, n int) *collocation {
-	return &collocation{tableau: t, n: n, a: make([]float64, t.s*n*n), abs: make([]float64, t.s*n*n), end: make([]float64, n)}
+	return &collocation{tableau: t, samples: samples{a: make([]nodes.Vector, n*n), abs: make([]nodes.Vector, n*n)}, end: make([]float64, n), values: make([]nodes.Vector, n)}
 }
 
-// matrix returns A and its sizes at node j.
-func (c *collocation) matrix(j int) (a, abs []float64) {
-	size := c.n * c.n
-	return c.a[j*size:][:size], c.abs[j*size:][:size]
+// An integral says how a component follows from its chain: y_i(x) is Σ terms[m]·x^m/m!, plus gain times the
+// integral of its block's unknowns, taken as often as the chain is long.
+type integral struct {
+	weights [maxDepth]float64 // of the chain's values at 0, in the terms
+	terms   [maxDepth]float64
+	gain    float64
+	known   float64 // the sum of the terms at x = 1
 }
 
-// chains records which components are integrals of others.
-type chains struct {
-	next   []int     // j if y_i′ = factor[i]·y_j, or else -1
-	factor []float64 //
-	depth  []int     // y_i is gain[i] times the depth[i]-fold integral of block[i]'s unknowns
-	gain   []float64
-	block  []int
-	heads  []int // the component of each block
-}
-
-// find reads the chains from the matrices at all nodes.
-func (ch *chains) find(steps ...*collocation) {
-	n := steps[0].n
-	ch.next, ch.depth, ch.block = zeroed(ch.next, n), zeroed(ch.depth, n), zeroed(ch.block, n)
-	ch.factor, ch.gain, ch.heads = zeroed(ch.factor, n), zeroed(ch.gain, n), ch.heads[:0]
-	for i := n - 1; i >= 0; i-- {
-		j := soleEntry(i, steps)
-		if j > i && ch.depth[j] < maxDepth {
-			ch.next[i], ch.factor[i] = j, steps[0].a[i*n+j]
-			ch.depth[i], ch.gain[i], ch.block[i] = ch.depth[j]+1, ch.factor[i]*ch.gain[j], ch.block[j]
-			continue
+// integrals fills in those of a step from y with the matrix a.
+func (s *shape) integrals(all []integral, a []nodes.Vector, y []float64) {
+	for i, chain := range s.chain {
+		in := &all[i]
+		in.gain, in.known = 1, 0
+		for m, j := range chain {
+			if m > 0 {
+				in.gain *= a[chain[m-1]*s.n+j][0]
+			}
+			in.weights[m], in.terms[m] = in.gain, in.gain*y[j]
+			in.known += in.terms[m] * inverseFactorials[m]
 		}
-		ch.next[i], ch.depth[i], ch.gain[i], ch.block[i] = -1, 1, 1, len(ch.heads)
-		ch.heads = append(ch.heads, i)
+	}
+}
+
+var inverseFactorials = [maxDepth]float64{1, 1, 1.0 / 2, 1.0 / 6, 1.0 / 24, 1.0 / 120, 1.0 / 720, 1.0 / 5040}
+
+// solve takes the step. With weigh set, it also finds the effect of each equation on each component of y(1).
+func (c *collocation) solve(s *shape, integrals []integral, weigh bool) {
+	more := 0
+	if weigh {
+		more = s.n
+	}
+	c.system.Reset(len(s.heads), c.s, more)
+	c.slopes = zeroed(c.slopes, len(s.heads))
+	clear(c.values)
+	for i, chain := range s.chain {
+		nodes.Combine(&c.values[i], integrals[i].terms[:len(chain)], c.monomials[:])
+		if weigh {
+			nodes.Scale(c.system.More(i)[s.block[i]:][:1], integrals[i].gain, c.power[len(chain)-1][c.s-1:])
+		}
+	}
+	for b, head := range s.heads {
+		for _, i := range s.columns[head] {
+			a := &c.a[head*s.n+i]
+			c.system.AddBlock(b, s.block[i], -integrals[i].gain, a, c.power[len(s.chain[i])-1][:])
+			nodes.AddProducts(c.slopes[b:b+1], 1, a, c.values[i:])
+		}
+	}
+	c.system.Solve(c.slopes)
+	for i, chain := range s.chain {
+		c.end[i] = integrals[i].known + integrals[i].gain*nodes.Dot(c.power[len(chain)-1][c.s-1:c.s], c.slopes[s.block[i]:])
 	}
 }
 
-// soleEntry returns j if row i is the same multiple of unit vector j at all nodes, or else -1.
-func soleEntry(i int, steps []*collocation) int {
-	n := steps[0].n
-	first, sole := steps[0].a[i*n:][:n], -1
-	for j, v := range first {
-		if v != 0 && sole >= 0 {
-			return -1
-		} else if v != 0 {
-			sole = j
+// refine corrects y(1) for what the unknowns leave of their equations. Elimination mixes these, and with them the
+// rounding errors of large components and small ones. After this only those remain that each equation has by itself.
+func (c *collocation) refine(s *shape, integrals []integral) {
+	c.rhs = zeroed(c.rhs, len(s.heads)+1)
+	residuals, integral := c.rhs[1:], c.rhs[:1]
+	for i, chain := range s.chain {
+		nodes.Clear(integral)
+		nodes.Combine(&integral[0], c.slopes[s.block[i]][:c.s], c.columns[len(chain)-1][:])
+		nodes.AddScaled(c.values[i:i+1], integrals[i].gain, integral)
+	}
+	nodes.Scale(residuals, -1, c.slopes)
+	for b, head := range s.heads {
+		for _, i := range s.columns[head] {
+			nodes.AddProducts(residuals[b:b+1], 1, &c.a[head*s.n+i], c.values[i:])
 		}
 	}
-	for _, c := range steps {
-		for node := range c.s {
-			for j, v := range c.a[(node*n+i)*n:][:n] {
-				if v != first[j] {
-					return -1
-				}
+	for i := range c.end {
+		c.end[i] += nodes.Dot(residuals, c.system.Weights(i))
+	}
+}
+
+// transition fills phi with the step's transition matrix.
+func (c *collocation) transition(s *shape, integrals []integral, phi []float64) {
+	n, blocks := s.n, len(s.heads)
+	c.rhs = zeroed(c.rhs, n*blocks) // the right side for each unit vector
+	for b, head := range s.heads {
+		for _, i := range s.columns[head] {
+			for m, j := range s.chain[i] {
+				nodes.AddProducts(c.rhs[j*blocks+b:][:1], integrals[i].weights[m], &c.a[head*n+i], c.monomials[m:])
 			}
 		}
 	}
-	return sole
-}
-
-// addTaylor adds to row, which multiplies y(0), weight times the part of y_i(x)
-// that does not depend on the unknowns.
-func (ch *chains) addTaylor(row []float64, i int, x, weight float64) {
-	for m := 1.0; i >= 0; m++ {
-		row[i] += weight
-		weight *= ch.factor[i] * x / m
-		i = ch.next[i]
-	}
-}
-
-// taylor returns that part for the given y(0), and the sum of the sizes of its terms.
-func (ch *chains) taylor(y []float64, i int, x float64) (sum, size float64) {
-	for m, weight := 1.0, 1.0; i >= 0; m++ {
-		sum, size = sum+weight*y[i], size+math.Abs(weight*y[i])
-		weight *= ch.factor[i] * x / m
-		i = ch.next[i]
-	}
-	return sum, size
-}
-
-// integral returns the row that takes the unknowns of component i's block to
-// its value at a node, apart from the gain.
-func (c *collocation) integral(ch *chains, i, node int) []float64 {
-	return c.power[ch.depth[i]-1][node*c.s:][:c.s]
-}
-
-// solve takes the step from y.
-func (c *collocation) solve(ch *chains, y []float64) {
-	n, s := c.n, c.s
-	unknowns := len(ch.heads) * s
-	c.system.reset(unknowns)
-	c.rhs, c.slopes = zeroed(c.rhs, unknowns*n), zeroed(c.slopes, unknowns)
-	for b, head := range ch.heads {
-		for node, x := range c.nodes {
-			eq := b*s + node
-			row, rhs := c.system.row(eq), c.rhs[eq*n:][:n]
-			row[eq] = 1
-			for i, a := range c.a[(node*n+head)*n:][:n] {
-				addMul(row[ch.block[i]*s:], -a*ch.gain[i], c.integral(ch, i, node))
-				ch.addTaylor(rhs, i, x, a)
-			}
-			c.slopes[eq] = dot(rhs, y)
+	for i, chain := range s.chain {
+		row, weights := phi[i*n:][:n], c.system.Weights(i)
+		for j := range row {
+			row[j] = nodes.Dot(weights, c.rhs[j*blocks:])
+		}
+		for m, j := range chain {
+			row[j] += integrals[i].weights[m] * inverseFactorials[m]
 		}
 	}
-	c.system.factor()
-	c.system.solve(c.slopes)
-	for i := range n {
-		known, _ := ch.taylor(y, i, 1)
-		c.end[i] = known + ch.gain[i]*dot(c.integral(ch, i, s-1), c.slopes[ch.block[i]*s:])
-	}
 }
 
-// sensitivity fills phi with the step's transition matrix, and returns a matrix
-// with n rows whose columns are the effects on y(1) of the rounding errors: one
-// for each equation of the system, and one for each component's last sum.
-func (c *collocation) sensitivity(ch *chains, y, phi []float64) (noise []float64) {
+// rounding adds the effects of the rounding errors on y(1) to the rows of e: one column for each equation
+// of the system, and one for each component's last sum.
+func (c *collocation) rounding(s *shape, integrals []integral, e *ellipsoid) {
 	const unit = 0x1p-52
-	n, s, unknowns := c.n, c.s, c.system.n
-	width := unknowns + n
-	c.size, c.weights = zeroed(c.size, s*n+unknowns), zeroed(c.weights, n*width)
-	residual := c.size[s*n:]
-	for node, x := range c.nodes {
-		size := c.size[node*n:][:n]
-		for i := range n {
-			_, known := ch.taylor(y, i, x)
-			size[i] = known + math.Abs(ch.gain[i])*absDot(c.integral(ch, i, node), c.slopes[ch.block[i]*s:])
+	sizes := c.values
+	clear(sizes)
+	residuals := append(c.rhs[:0], c.slopes...)
+	for b := range residuals {
+		nodes.Abs(&residuals[b], &residuals[b])
+	}
+	for i, chain := range s.chain {
+		var terms [maxDepth]float64
+		for m := range chain {
+			terms[m] = math.Abs(integrals[i].terms[m])
 		}
-		for b, head := range ch.heads {
-			residual[b*s+node] = unit * (math.Abs(c.slopes[b*s+node]) + dot(size, c.abs[(node*n+head)*n:]))
+		nodes.Combine(&sizes[i], residuals[s.block[i]][:c.s], c.sizes[len(chain)-1][:])
+		nodes.Scale(sizes[i:i+1], math.Abs(integrals[i].gain), sizes[i:])
+		nodes.Combine(&sizes[i], terms[:len(chain)], c.monomials[:])
+		*e.own(i, i) = unit * sizes[i][c.s-1]
+	}
+	for b, head := range s.heads {
+		for _, i := range s.columns[head] {
+			nodes.AddProducts(residuals[b:b+1], 1, &c.abs[head*s.n+i], sizes[i:])
+		}
+		for i := range s.n {
+			nodes.AddProducts(e.blocks(i)[b:b+1], unit, &residuals[b], c.system.Weights(i)[b:])
 		}
 	}
-	clear(phi)
-	for i := range n {
-		w, row := c.weights[i*width:][:width], phi[i*n:][:n]
-		addMul(w[ch.block[i]*s:], ch.gain[i], c.integral(ch, i, s-1))
-		c.system.solveRow(w[:unknowns])
-		ch.addTaylor(row, i, 1, 1)
-		for eq, r := range residual {
-			addMul(row, w[eq], c.rhs[eq*n:][:n])
-			w[eq] *= r
-		}
-		w[unknowns+i] = unit * c.size[(s-1)*n+i]
-	}
-	return c.weights
 }

@@ -7,8 +7,8 @@
 // regular singular point, and [Term] and [ExactTerm] give far terms of a
 // recurrence.
 //
-// A walk first runs in float64, by Radau IIA collocation. If that does not give
-// the digits asked for, it runs in big floats, by implicit Taylor steps, at a
+// A walk first runs in float64, by Radau IIA collocation, with steps as long as the digits seem to allow, and if need
+// be again with short ones. If that does not give the digits asked for, it runs in big floats, by implicit Taylor steps, at a
 // precision that it raises until it does. Both methods suit stiff equations: the
 // number of steps does not grow with the speed of the solutions that die out.
 //
@@ -23,7 +23,8 @@
 //
 // An implicit Taylor step expands a fundamental matrix at the step's end, sums it at the start, and solves. A
 // solution that grows or oscillates is always followed, even while it is too small to see. The eigenvalues of the
-// matrix tell it from one that dies, and are examined wherever the matrix changes inside a step. A Taylor step is
+// matrix tell it from one that dies, and are examined wherever the matrix changes inside a step. In float64 a Sturm
+// sequence of the characteristic polynomial mostly shows at every node that they need not be found. A Taylor step is
 // summed until the series of every mode that does not die has converged. A walk of over 2,000,000 steps is refused as
 // soon as its pace shows that.
 //

@@ -3,20 +3,24 @@ package hgm
 import (
 	"math/big"
 	"slices"
+	"sync"
 
 	"github.com/staircase/staircase/internal/fault"
 	"github.com/staircase/staircase/internal/linear"
 	"github.com/staircase/staircase/internal/lists"
 	"github.com/staircase/staircase/internal/realroot"
+	"github.com/staircase/staircase/internal/shortball"
 	"github.com/staircase/staircase/ore/poly"
 )
 
 // A matrix holds rational functions in a form in which numbers can be put for
-// all names but one in microseconds, with no polynomial arithmetic.
+// all names but its variable in microseconds, with no polynomial arithmetic.
 type matrix struct {
-	entries [][]poly.Rat
-	rows    []polyGroup // each row's numerators over a common denominator, and then that
-	factors []polyGroup // the irreducible factors of the denominators, one to a group
+	variable string
+	entries  [][]poly.Rat
+	short    func() *shortball.Polynomials // those of the rows
+	rows     []polyGroup                   // each row's numerators over a common denominator, and then that
+	factors  []polyGroup                   // the irreducible factors of the denominators, one to a group
 }
 
 // A polyGroup is a list of polynomials of which only the ratios matter.
@@ -31,9 +35,9 @@ type monomial struct {
 	exps  []int // follow the group's names
 }
 
-func newMatrix(entries [][]poly.Rat) *matrix {
-	m := &matrix{entries: lists.Map(entries, slices.Clone)}
-	var factors []poly.Poly
+func newMatrix(entries [][]poly.Rat, variable string) *matrix {
+	m := &matrix{variable: variable, entries: lists.Map(entries, slices.Clone)}
+	var factors, all []poly.Poly
 	for _, row := range entries {
 		for _, entry := range row {
 			_, powers := entry.DenFactors()
@@ -45,8 +49,10 @@ func newMatrix(entries [][]poly.Rat) *matrix {
 			}
 		}
 		nums, den := linear.Cleared(row)
-		m.rows = append(m.rows, newPolyGroup(append(nums, den)...))
+		all = append(append(all, nums...), den)
+		m.rows = append(m.rows, newPolyGroup(all[len(all)-len(row)-1:]...))
 	}
+	m.short = sync.OnceValue(func() *shortball.Polynomials { return shortball.NewPolynomials(all, variable) })
 	return m
 }
 
@@ -117,10 +123,14 @@ func (g polyGroup) restrict(v string, values map[string]*big.Rat) []intPoly {
 	return result
 }
 
-// restrict returns the line along v on which the other names have the given values.
-func (m *matrix) restrict(v string, values map[string]*big.Rat) (*line, error) {
-	l := &line{}
+// restrict returns the line on which the other names have the given values. Its rows are left to
+// [line.complete], as a walk in float64 seldom needs them.
+func (m *matrix) restrict(values map[string]*big.Rat) (*line, error) {
+	l, v := &line{source: m, values: values}, m.variable
 	for _, g := range m.factors {
+		if len(g.polys[0]) == 1 && len(g.names) == 1 && g.names[0] != v && values[g.names[0]].Sign() != 0 {
+			continue // a parameter by itself
+		}
 		switch p := g.restrict(v, values)[0]; {
 		case len(p) == 0:
 			return nil, g.vanishes(v, values)
@@ -128,11 +138,15 @@ func (m *matrix) restrict(v string, values map[string]*big.Rat) (*line, error) {
 			l.factors = append(l.factors, p)
 		}
 	}
-	for _, g := range m.rows {
-		polys := g.restrict(v, values)
-		l.rows = append(l.rows, lineRow{num: polys[:len(m.rows)], den: polys[len(m.rows)]})
-	}
 	return l, nil
+}
+
+// complete gives l its rows.
+func (l *line) complete() {
+	for _, g := range l.source.rows[len(l.rows):] {
+		polys, n := g.restrict(l.source.variable, l.values), len(l.source.rows)
+		l.rows = append(l.rows, lineRow{num: polys[:n], den: polys[n]})
+	}
 }
 
 // vanishes returns the error for a factor of a denominator that is 0 for every v.

@@ -1,6 +1,7 @@
 package hgm
 
 import (
+	"math"
 	"math/big"
 	"strings"
 
@@ -17,8 +18,19 @@ func toBall(w wide.Float) bigseries.Ball {
 		return bigseries.Ball{}
 	case e > big.MaxExp:
 		return bigseries.Unbounded()
+	case -1000 < e && e < 1000:
+		return bigseries.Float64(w.Float64())
 	}
 	return bigseries.Float64(w.M).Ldexp(int(w.E))
+}
+
+// fromBall rounds the midpoint and the radius of a finite ball.
+func fromBall(b bigseries.Ball) (mid, rad wide.Float) {
+	if x, accuracy := b.Float64(), b.Accuracy(); math.Abs(x) > 1e-290 && math.Abs(x) < 1e290 && math.Abs(accuracy) < 500 {
+		mid = wide.New(x, 0)
+		return mid, mid.Times(math.Copysign(math.Exp2(-accuracy)*(1+1e-9), x))
+	}
+	return wide.FromFloat(b.Mid()), wide.FromFloat(b.Rad())
 }
 
 // scaleFloat multiplies x by 2^e in place.

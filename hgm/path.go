@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"maps"
-	"math"
 	"math/big"
 	"slices"
 
@@ -29,7 +28,7 @@ type vertex struct {
 // variable that changes.
 type leg struct {
 	line               *line // nil for a system made by FromFunc
-	field              field // nil if float64 cannot serve
+	field              field // nil in a pass in big floats, or if float64 cannot serve
 	from, to           *big.Rat
 	fromSlack, toSlack wide.Float
 	crossings          []ode.Crossing
@@ -46,13 +45,13 @@ type course struct {
 // newCourse returns the line through two different points.
 func newCourse(a, b []*big.Rat) course {
 	var c course
-	for a[c.lead].Cmp(b[c.lead]) == 0 {
+	for equalPoints(a[c.lead:][:1], b[c.lead:][:1]) {
 		c.lead++
 	}
 	for k := range a {
 		origin, slope := a[k], new(big.Rat)
 		if k == c.lead {
-			origin, slope = slope, big.NewRat(1, 1)
+			origin, slope = slope, new(big.Rat).SetInt64(1)
 		} else if a[k].Cmp(b[k]) != 0 {
 			slope.Quo(ratSub(b[k], a[k]), ratSub(b[c.lead], a[c.lead]))
 			origin = ratSub(a[k], new(big.Rat).Mul(slope, a[c.lead]))
@@ -63,7 +62,7 @@ func newCourse(a, b []*big.Rat) course {
 }
 
 func equalPoints(a, b []*big.Rat) bool {
-	return slices.EqualFunc(a, b, func(x, y *big.Rat) bool { return x.Cmp(y) == 0 })
+	return slices.EqualFunc(a, b, func(x, y *big.Rat) bool { return x.Num().Cmp(y.Num()) == 0 && x.Denom().Cmp(y.Denom()) == 0 })
 }
 
 func (c course) oblique() bool {
@@ -82,6 +81,7 @@ func (c course) at(t *big.Rat) []*big.Rat {
 type planner struct {
 	*System
 	values map[string]*big.Rat // of the parameters
+	exact  bool                // whether the lines need their rows, rather than fields
 	course course
 	line   *line
 	field  field
@@ -91,8 +91,8 @@ type planner struct {
 }
 
 // plan returns a leg for each vertex after the first. Where a point repeats, the leg is the zero value.
-func (s *System) plan(ctx context.Context, values map[string]*big.Rat, path []vertex, size int) ([]leg, error) {
-	p := planner{System: s, values: values}
+func (s *System) plan(ctx context.Context, values map[string]*big.Rat, path []vertex, size int, exact bool) ([]leg, error) {
+	p := planner{System: s, values: values, exact: exact}
 	legs := make([]leg, len(path)-1)
 	for i := range legs {
 		if err := ctx.Err(); err != nil {
@@ -126,7 +126,7 @@ func (s *System) plan(ctx context.Context, values map[string]*big.Rat, path []ve
 }
 
 // turn restricts the system to a new course.
-func (p *planner) turn(c course, size int) (err error) {
+func (p *planner) turn(c course, size int) error {
 	p.course, p.reduced = c, nil
 	switch {
 	case p.eval != nil:
@@ -135,11 +135,24 @@ func (p *planner) turn(c course, size int) (err error) {
 	case c.oblique():
 		return p.reduce()
 	}
-	values := maps.Clone(p.values)
-	for k, v := range p.variables {
-		values[v] = c.origin[k]
+	values := p.values
+	if len(p.variables) > 1 {
+		values = make(map[string]*big.Rat, len(p.values)+len(p.variables))
+		maps.Copy(values, p.values)
+		for k, v := range p.variables {
+			values[v] = c.origin[k]
+		}
 	}
-	if p.line, err = p.matrices[c.lead].restrict(p.variables[c.lead], values); err == nil {
+	return p.restrict(p.matrices[c.lead], values)
+}
+
+// restrict sets the line and its field from a matrix for the leading variable.
+func (p *planner) restrict(m *matrix, values map[string]*big.Rat) (err error) {
+	switch p.line, err = m.restrict(values); {
+	case err != nil:
+	case p.exact:
+		p.line.complete()
+	default:
 		p.field = p.line.field()
 	}
 	return err
@@ -147,7 +160,7 @@ func (p *planner) turn(c course, size int) (err error) {
 
 // reduce restricts the system by arithmetic with rational functions, which is
 // slower but serves any course, and cancels common factors.
-func (p *planner) reduce() (err error) {
+func (p *planner) reduce() error {
 	c, t := p.course, p.variables[p.course.lead]
 	values := map[string]poly.Rat{}
 	for _, name := range p.parameters {
@@ -169,10 +182,7 @@ func (p *planner) reduce() (err error) {
 			}
 		}
 	}
-	if p.line, err = newMatrix(p.reduced).restrict(t, nil); err == nil {
-		p.field = p.line.field()
-	}
-	return err
+	return p.restrict(newMatrix(p.reduced, t), nil)
 }
 
 // crossings returns the apparent singular points of a leg, or an error that names
@@ -195,45 +205,3 @@ func (p *planner) crossings(ctx context.Context, l leg, last bool) ([]ode.Crossi
 }
 
 func (p *planner) place(t *big.Rat) string { return pointText(p.variables, p.course.at(t)) }
-
-// A funcField is a system made by FromFunc, along a course.
-type funcField struct {
-	*System
-	n             int
-	origin, slope []float64
-}
-
-func newFuncField(s *System, c course, size int) *funcField {
-	f := &funcField{System: s, n: size}
-	for k := range c.origin {
-		origin, _ := c.origin[k].Float64()
-		slope, _ := c.slope[k].Float64()
-		f.origin, f.slope = append(f.origin, origin), append(f.slope, slope)
-	}
-	return f
-}
-
-func (f *funcField) eval(t float64, a, abs []float64) error {
-	x := slices.Clone(f.origin)
-	addMul(x, t, f.slope)
-	matrices := f.System.eval(x)
-	if len(matrices) != len(x) {
-		return fault.Input("the function gives %d matrices for %d variables", len(matrices), len(x))
-	}
-	clear(a)
-	clear(abs)
-	for k, m := range matrices {
-		if err := checkShape(m, f.n, f.variables[k]); err != nil {
-			return fmt.Errorf("with %d initial values, %w", f.n, err)
-		}
-		for i := 0; i < f.n && f.slope[k] != 0; i++ {
-			for j, v := range m[i] {
-				a[i*f.n+j] += f.slope[k] * v
-				abs[i*f.n+j] += 2 * math.Abs(f.slope[k]*v)
-			}
-		}
-	}
-	return nil
-}
-
-func (f *funcField) radius(float64) float64 { return math.Inf(1) }

@@ -5,68 +5,94 @@ import (
 	"errors"
 	"math"
 	"math/big"
+	"slices"
+	"sync"
 
 	"github.com/staircase/staircase/bigseries"
+	"github.com/staircase/staircase/hgm/internal/nodes"
 	"github.com/staircase/staircase/internal/continuation"
+	"github.com/staircase/staircase/internal/lists"
+	"github.com/staircase/staircase/internal/shortball"
 	"github.com/staircase/staircase/internal/wide"
 )
 
-// A field is the matrix of y′ = A(t)·y in float64.
-type field interface {
-	// eval fills a with A(t), and abs with bounds on its rounding errors in units of 2^-52.
-	eval(t float64, a, abs []float64) error
-	// radius returns a lower bound on the distance from t to a singular point of
-	// the complex plane, or +Inf if none is known.
-	radius(t float64) float64
-}
-
 const (
-	radauTolerance = 2e-14 // of the coarse method, for one step
-	radauReach     = 12    // the largest |hλ| that the fine method follows
+	// The coarse method's relative error in one step is held to what the aim needs, between radauTolerance and
+	// radauLoose. In the components that are not wanted it stays below radauRough, so that the fine one is far better.
+	radauTolerance, radauLoose, radauRough = 2e-14, 1e-9, 1e-4
+	radauReach                             = 12 // the largest |hλ| that the fine method follows
+	// radauClearance is the least sum of the distances from the ends of a step to a singular point, over its length.
+	// The point then lies outside the ellipse in which polynomials converge by a factor of 3 for each degree.
+	radauClearance = 5.0 / 3
 )
 
 // errStalled says that float64 cannot take another step.
 var errStalled = errors.New("the steps have shrunk to nothing")
+
+// An aim is the accuracy that a pass in float64 tries for. It guides the lengths of the steps, and has no part in the
+// estimate of the errors. The zero value asks for all that float64 can give.
+type aim struct {
+	relative   float64
+	components []int // nil for all
+}
+
+// tolerance returns the share of a step after so many errors. The estimate grows like their number: by its root as they
+// add in squares, and by its root again for their plain sum.
+func (a aim) tolerance(count int) float64 { return a.relative / float64(6*count) }
 
 // A radauWalker integrates in float64. Each step is taken by two Radau IIA
 // methods. Their difference controls the step's length, and enters the error
 // estimate together with the effects of rounding.
 type radauWalker struct {
 	n    int
+	aim  aim
 	y    []wide.Float
-	errs *ellipsoid
+	errs ellipsoid
 	t    float64
 	h    float64 // the length proposed for the next step; 0 if there is none
 	pace pace
 
 	fine, coarse *collocation
-	chains       chains
+	sets         []*samples // of these two
+	shape        *shape
+	integrals    []integral
 	balance      *balancer
+	screen       screen
 	units, ends  []int64
-	scaled, phi  []float64
-	factors      []float64
-	widePhi      []wide.Float
-	columns      []wide.Float
+	scaled, gap  []float64 // y, and the difference of the two methods
+	phi, matrix  []float64
+	examined     []float64
 }
 
-func newRadauWalker(initial []bigseries.Ball) *radauWalker {
+// radauWalkers keeps the memory of walkers, which takes longer to get than a short walk takes.
+var radauWalkers sync.Pool
+
+func newRadauWalker(initial []bigseries.Ball, aim aim) *radauWalker {
 	n := len(initial)
-	fine, coarse := tableaus()
-	w := &radauWalker{
-		n: n, y: make([]wide.Float, n), fine: newCollocation(fine, n), coarse: newCollocation(coarse, n),
-		balance: newBalancer(n), units: make([]int64, n), ends: make([]int64, n),
-		scaled: make([]float64, n), phi: make([]float64, n*n), factors: make([]float64, n*n), widePhi: make([]wide.Float, n*n),
+	w, _ := radauWalkers.Get().(*radauWalker)
+	if w == nil || w.n != n {
+		fine, coarse := tableaus()
+		w = &radauWalker{
+			n: n, y: make([]wide.Float, n), fine: newCollocation(fine, n), coarse: newCollocation(coarse, n), integrals: make([]integral, n),
+			balance: newBalancer(n), units: make([]int64, n), ends: make([]int64, n), scaled: make([]float64, n), gap: make([]float64, n),
+			phi: make([]float64, n*n), matrix: make([]float64, n*n), examined: make([]float64, n*n),
+		}
+		w.sets = []*samples{&w.fine.samples, &w.coarse.samples}
 	}
+	w.aim, w.t, w.h, w.pace = aim, 0, 0, pace{}
 	radii := make([]wide.Float, n)
 	for i, b := range initial {
-		w.y[i] = wide.FromFloat(b.Mid())
-		r := wide.FromFloat(b.Rad())
+		var r wide.Float
+		w.y[i], r = fromBall(b)
 		e := max(w.y[i].Exp(), r.Exp())
 		radii[i] = wide.Of(r.Over(e)+0x1p-53*math.Abs(w.y[i].Over(e)), e)
 	}
-	w.errs = newEllipsoid(radii)
+	w.errs.reset(radii)
 	return w
 }
+
+// release ends the use of w.
+func (w *radauWalker) release() { radauWalkers.Put(w) }
 
 func (w *radauWalker) state() state {
 	s := state{values: make([]bigseries.Ball, w.n), known: math.Inf(-1)}
@@ -89,15 +115,21 @@ func (w *radauWalker) follow(ctx context.Context, l leg) error {
 	if w.t = from; !l.continues {
 		w.h, w.pace = 0, pace{}
 	}
+	if from == to {
+		return w.blur(f, fromErr+toErr)
+	}
 	if err := w.blur(f, fromErr); err != nil {
 		return err
+	}
+	if f.radius(to) < 1024*toErr {
+		return errStalled
 	}
 	for rejected := false; w.t != to; {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
 		room, left := f.radius(w.t), math.Abs(to-w.t)
-		h := min(room, left)
+		h := min(room*2/(radauClearance-1), left) // as long as it can be if the singular points lie behind
 		if w.h > 0 {
 			h = min(h, w.h)
 		}
@@ -105,16 +137,17 @@ func (w *radauWalker) follow(ctx context.Context, l leg) error {
 		if h < left {
 			next = w.t + math.Copysign(min(h, left/2), to-w.t)
 		}
-		for range 2 { // keep away from a singular point ahead
-			if f.radius(next) < math.Abs(next-w.t) {
-				next = w.t + (next-w.t)/2
+		for range 8 {
+			if room+f.radius(next) >= 0.999*radauClearance*math.Abs(next-w.t) {
+				break
 			}
+			next = w.t + 0.7*(next-w.t)
 		}
 		h = math.Abs(next - w.t)
 		if next != to && !(h > 0x1p-44*math.Abs(w.t) && h > 1e-280) {
 			return errStalled
 		}
-		accepted, factor, err := w.step(f, next)
+		accepted, factor, err := w.step(f, next, next == to, toErr)
 		if err != nil {
 			return err
 		}
@@ -136,12 +169,12 @@ func (w *radauWalker) follow(ctx context.Context, l leg) error {
 			return errStalled
 		}
 	}
-	return w.blur(f, toErr)
+	return nil
 }
 
 // roundPoint returns the float64 next to a point, and its distance from the true point.
 func roundPoint(t *big.Rat, slack wide.Float) (x, err float64) {
-	x, exact := t.Float64()
+	x, exact := shortball.Nearest(t)
 	if err = slack.Over(0); !exact {
 		err += max(0x1p-53*math.Abs(x), 1e-300)
 	}
@@ -153,18 +186,27 @@ func (w *radauWalker) blur(f field, dt float64) error {
 	if dt == 0 {
 		return nil
 	}
-	a, abs := w.fine.matrix(0)
-	if err := f.eval(w.t, a, abs); err != nil {
+	nodes.Fill(&w.fine.t, w.t)
+	kinds, err := f.sample(w.sets[:1]...)
+	if err != nil {
 		return err
 	}
-	if !isFinite(maxAbs(a)) || f.radius(w.t) < 1024*dt {
+	w.gather(w.matrix, kinds, 0)
+	if !isFinite(maxAbs(w.matrix)) || f.radius(w.t) < 1024*dt {
 		return errStalled
 	}
-	for i, v := range a {
-		w.widePhi[i] = wide.Of(v, 0)
-	}
-	w.errs.update(nil, drift(w.widePhi, w.y, wide.Of(dt, 0)))
+	a := lists.Map(w.matrix, func(v float64) wide.Float { return wide.Of(v, 0) })
+	w.errs.update(nil, drift(a, w.y, wide.Of(dt, 0)))
 	return nil
+}
+
+// gather copies the matrix at one node of the fine method.
+func (w *radauWalker) gather(a []float64, kinds []kind, node int) {
+	for k, kind := range kinds {
+		if a[k] = 0; kind != zeroEntry {
+			a[k] = w.fine.a[k][node]
+		}
+	}
 }
 
 // drift returns dt·a·y.
@@ -189,27 +231,33 @@ func drift(a, y []wide.Float, dt wide.Float) []wide.Float {
 // chooses. It reports whether all is finite.
 func (w *radauWalker) sample(f field, next float64) (bool, error) {
 	n, h := w.n, next-w.t
-	largest := w.factors
-	clear(largest)
-	for _, c := range []*collocation{w.fine, w.coarse} {
-		for j, x := range c.nodes {
-			a, abs := c.matrix(j)
-			if err := f.eval(w.t+x*h, a, abs); err != nil {
-				return false, err
-			}
-			for k, v := range a {
-				// Sizes are in the order of their bits, with the NaNs last.
-				largest[k] = math.Float64frombits(max(math.Float64bits(largest[k]), math.Float64bits(v)<<1>>1))
-			}
-		}
+	for _, c := range [...]*collocation{w.fine, w.coarse} {
+		nodes.Fill(&c.t, w.t)
+		nodes.Combine(&c.t, []float64{h}, c.monomials[1:])
+	}
+	kinds, err := f.sample(w.sets...)
+	if err != nil {
+		return false, err
+	}
+	if w.shape == nil || !slices.Equal(w.shape.kinds, kinds) {
+		w.shape = newShape(n, kinds)
 	}
 	length := wide.Of(h, 0).Exp()
-	for k, v := range largest {
-		if !isFinite(v) {
+	for k := range w.balance.Entry {
+		w.balance.Entry[k] = continuation.Absent
+	}
+	for _, k := range w.shape.entries {
+		largest := math.Abs(w.fine.a[k][0])
+		if kinds[k] == varyingEntry {
+			if largest = nodes.Largest(w.fine.a[k : k+1]); largest == 0 {
+				largest = nodes.Largest(w.coarse.a[k : k+1])
+			}
+		}
+		if !isFinite(largest) {
 			return false, nil
 		}
-		if w.balance.Entry[k] = continuation.Absent; v != 0 {
-			w.balance.Entry[k] = wide.Of(v, length).Exp()
+		if largest != 0 {
+			w.balance.Entry[k] = wide.Of(largest, length).Exp()
 		}
 	}
 	for i, y := range w.y {
@@ -217,33 +265,45 @@ func (w *radauWalker) sample(f field, next float64) (bool, error) {
 	}
 	w.balance.Measure()
 	w.balance.Raise(w.units)
-	for i := range n {
+	for i, columns := range w.shape.columns {
 		w.scaled[i] = w.y[i].Over(w.units[i])
-		for j := range n {
-			if largest[i*n+j] != 0 {
-				w.factors[i*n+j] = wide.Ldexp(h, w.units[j]-w.units[i])
+		for _, j := range columns {
+			k, factor := i*n+j, 0.0
+			if w.balance.Entry[k] != continuation.Absent {
+				factor = wide.Ldexp(h, w.units[j]-w.units[i])
 			}
+			if !isFinite(factor) {
+				return false, nil
+			}
+			if kinds[k] == constantEntry {
+				x := factor * w.fine.a[k][0]
+				nodes.Fill(&w.fine.a[k], x)
+				nodes.Fill(&w.fine.abs[k], math.Abs(factor)*w.fine.abs[k][0])
+				if len(w.shape.chain[i]) == 1 {
+					nodes.Fill(&w.coarse.a[k], x)
+				}
+				continue
+			}
+			nodes.Scale(w.fine.a[k:k+1], factor, w.fine.a[k:])
+			nodes.Scale(w.fine.abs[k:k+1], math.Abs(factor), w.fine.abs[k:])
+			nodes.Scale(w.coarse.a[k:k+1], factor, w.coarse.a[k:])
 		}
 	}
-	for _, c := range []*collocation{w.fine, w.coarse} {
-		for j := range c.nodes {
-			a, abs := c.matrix(j)
-			for k, factor := range w.factors {
-				a[k] *= factor
-				abs[k] *= math.Abs(factor)
-			}
-		}
-	}
-	return isFinite(maxAbs(w.factors)), nil
+	return true, nil
 }
 
-// stepModes returns the modes at the nodes that were sampled.
-func (w *radauWalker) stepModes() (all modes) {
-	var examined []float64
-	for j := w.fine.s - 1; j >= 0 && all.excess <= 1; j-- {
-		if a, _ := w.fine.matrix(j); examined == nil || !all.standFor(examined, a) {
-			copy(w.phi, a)
-			all, examined = all.merge(w.balance.modes(w.phi, radauReach)), a
+// stepModes returns the modes at the nodes that were sampled. Of those that pass the screen it knows only a bound on
+// the growth.
+func (w *radauWalker) stepModes() modes {
+	passed, growth := w.screen.pass(w.shape, &w.fine.samples)
+	all, first := modes{growth: growth, excess: 1}, true
+	for j := w.fine.s - 1; j >= 0 && all.excess <= 1 && passed != nodes.All; j-- {
+		if passed>>j&1 != 0 {
+			continue
+		}
+		if w.gather(w.matrix, w.shape.kinds, j); first || !all.standFor(w.examined, w.matrix) {
+			copy(w.examined, w.matrix)
+			all, first = all.merge(w.balance.modes(w.matrix, radauReach)), false
 		}
 		if wide.Ldexp(float64(w.n), w.balance.Stiffness) <= radauReach { // no mode is out of reach anywhere
 			break
@@ -252,59 +312,78 @@ func (w *radauWalker) stepModes() (all modes) {
 	return all
 }
 
-// step tries to move to next. It returns the factor by which the next attempt should be longer.
-func (w *radauWalker) step(f field, next float64) (accepted bool, factor float64, err error) {
+// step tries to move to next, which may be the last point of a leg and then has an error of slip. It
+// returns the factor by which the next attempt should be longer.
+func (w *radauWalker) step(f field, next float64, last bool, slip float64) (accepted bool, factor float64, err error) {
 	if finite, err := w.sample(f, next); !finite {
 		return false, 0.25, err
 	}
-	n, m := w.n, w.stepModes()
+	m := w.stepModes()
 	if _, exact := f.(*floatLine); exact && m.doubtful && w.balance.Stiffness > 20 {
 		return false, 0, errStalled
 	}
 	if m.excess > 1 {
 		return false, max(0.8/m.excess, 1e-3), nil
 	}
-	w.chains.find(w.fine, w.coarse)
-	w.fine.solve(&w.chains, w.scaled)
-	w.coarse.solve(&w.chains, w.scaled)
-	noise := w.fine.sensitivity(&w.chains, w.scaled, w.phi)
-	if !isFinite(maxAbs(noise) + maxAbs(w.phi) + maxAbs(w.fine.end) + maxAbs(w.coarse.end)) {
+	w.shape.integrals(w.integrals, w.fine.a, w.scaled)
+	w.fine.solve(w.shape, w.integrals, true)
+	w.fine.refine(w.shape, w.integrals)
+	w.coarse.solve(w.shape, w.integrals, false)
+	w.errs.begin(w.n+2, len(w.shape.heads))
+	w.fine.rounding(w.shape, w.integrals, &w.errs)
+	if !isFinite(nodes.Largest(w.errs.work) + maxAbs(w.fine.end) + maxAbs(w.coarse.end)) {
 		return false, 0.25, nil
 	}
-
-	// The difference is judged against the solution at the end of the step, where
-	// it exceeds what rounding explains.
-	for i, v := range w.fine.end {
-		w.ends[i] = max(wide.Of(v, w.units[i]).Exp(), w.units[i]-8)
-	}
-	w.balance.Raise(w.ends)
-	width, ratio := len(noise)/n, 0.0
-	for i, v := range w.fine.end {
-		row := noise[i*width:][:width]
-		excess := math.Abs(v-w.coarse.end[i]) - 2*math.Sqrt(dot(row, row))
-		ratio = max(ratio, excess/wide.Ldexp(radauTolerance, w.ends[i]-w.units[i]))
-	}
-	factor = min(max(0.85*math.Pow(ratio, -1.0/16), 0.25), 2)
+	ratio := w.judge(last)
+	// The difference grows about like the 27th power of the length, but like the 10th where a singular point is near.
+	root := math.Sqrt(math.Sqrt(math.Sqrt(1 / ratio)))
 	if ratio > 1 {
-		return false, factor, nil
+		return false, max(0.85*math.Sqrt(root*math.Sqrt(root)), 0.25), nil
 	}
+	if w.fine.transition(w.shape, w.integrals, w.phi); !isFinite(maxAbs(w.phi)) {
+		return false, 0.25, nil
+	}
+	factor = min(0.85*math.Sqrt(root), 2)
 	if m.growth*factor > 0.9*radauReach {
 		factor = 0.9 * radauReach / m.growth
 	}
-
-	w.columns = zeroed(w.columns, n*(width+1))
 	for i, unit := range w.units {
-		column := w.columns[i*(width+1):][:width+1]
-		for k, v := range noise[i*width:][:width] {
-			column[k] = wide.Of(v, unit)
-		}
-		column[width] = wide.Of(w.fine.end[i]-w.coarse.end[i], unit)
-		for j, v := range w.phi[i*n:][:n] {
-			w.widePhi[i*n+j] = wide.Of(v, unit-w.units[j])
-		}
-		w.y[i] = wide.Of(w.fine.end[i], unit)
+		*w.errs.own(i, w.n), w.y[i] = w.gap[i], wide.Of(w.fine.end[i], unit)
 	}
-	w.errs.update(w.widePhi, w.columns)
+	if slip := slip / (next - w.t); last && slip != 0 {
+		for _, k := range w.shape.entries {
+			*w.errs.own(k/w.n, w.n+1) += slip * w.fine.a[k][w.fine.s-1] * w.fine.end[k%w.n]
+		}
+	}
+	w.errs.finish(w.phi, w.units)
 	w.t = next
 	return true, factor, nil
+}
+
+// judge returns the difference of the two methods over what is allowed. It is held against the solution at the end
+// of the step, where it exceeds what rounding explains.
+//
+// The aim applies to the components that are wanted. In a stiff equation most of their difference dies in the next
+// steps, if there are any, so more is allowed. Where it does not die, the estimate shows that, and a second pass is made.
+func (w *radauWalker) judge(last bool) float64 {
+	for i, v := range w.fine.end {
+		w.ends[i], w.gap[i] = max(wide.Of(v, w.units[i]).Exp(), w.units[i]-8), v-w.coarse.end[i]
+	}
+	w.balance.Raise(w.ends)
+	worst, wanted := 0.0, 0.0
+	for i, gap := range w.gap {
+		noise := w.errs.row(i)
+		relative := wide.Ldexp(math.Abs(gap)-2*math.Sqrt(nodes.Dot(noise, noise)), w.units[i]-w.ends[i])
+		if worst = max(worst, relative); w.aim.components == nil || slices.Contains(w.aim.components, i) {
+			wanted = max(wanted, relative)
+		}
+	}
+	tolerance := w.aim.tolerance(w.errs.count)
+	if tolerance <= radauTolerance {
+		return worst / radauTolerance
+	}
+	if !last && w.balance.Stiffness >= 8 && w.errs.count < w.n+20 { // a long walk does not gamble
+		tolerance *= 128
+	}
+	return max(worst/radauRough, wanted/min(tolerance, radauLoose))
 }

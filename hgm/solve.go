@@ -54,7 +54,7 @@ func Solve(ctx context.Context, eq Equation, x expr.Expr, digits int) (bigseries
 	if err != nil {
 		return bigseries.Ball{}, err
 	}
-	l, err := system.matrices[0].restrict(v, nil)
+	l, err := system.matrices[0].restrict(nil)
 	if err != nil {
 		return bigseries.Ball{}, err
 	}

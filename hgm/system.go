@@ -54,7 +54,7 @@ func NewSystem(variables []string, matrices [][][]poly.Rat) (*System, error) {
 				}
 			}
 		}
-		s.matrices = append(s.matrices, newMatrix(m))
+		s.matrices = append(s.matrices, newMatrix(m, variables[k]))
 	}
 	slices.Sort(s.parameters)
 	return s, nil

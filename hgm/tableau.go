@@ -4,34 +4,42 @@ import (
 	"math"
 	"math/big"
 	"sync"
+
+	"github.com/staircase/staircase/hgm/internal/nodes"
 )
 
-// maxDepth is the number of integrations that one unknown of a collocation step
-// may stand for.
-const maxDepth = 8
-
 // A tableau is the Radau IIA method with s stages on [0, 1] [HairerWanner1996,
-// section IV.5].
+// section IV.5]. Its matrices are filled up with zeros, and its nodes with 1.
 type tableau struct {
-	s     int
-	nodes []float64
+	// monomials[m] holds x^m/m! at the nodes.
+	monomials [maxDepth]nodes.Vector
 	// power[d] is the s×s matrix that takes the values of a polynomial at the
-	// nodes to those of its (d+1)-fold integral from 0.
-	power [maxDepth][]float64
+	// nodes to those of its (d+1)-fold integral from 0. columns[d] is its transpose, and sizes[d] has the sizes of that.
+	power, columns, sizes [maxDepth][nodes.Count]nodes.Vector
+	s            int // last, which keeps the vectors aligned
 }
 
 // tableaus returns the method that is used and the one that checks it. One has
 // an odd number of stages, so that they err on opposite sides of a stiff mode.
-var tableaus = sync.OnceValues(func() (fine, coarse *tableau) { return newTableau(16), newTableau(13) })
+var tableaus = sync.OnceValues(func() (fine, coarse *tableau) { return newTableau(nodes.Count), newTableau(13) })
 
 func newTableau(s int) *tableau {
-	t := &tableau{s: s, nodes: radauNodes(s)}
-	t.power[0] = integrationMatrix(t.nodes)
-	for d := 1; d < maxDepth; d++ {
-		t.power[d] = make([]float64, s*s)
+	t, x := &tableau{s: s}, radauNodes(s)
+	for j := range nodes.Count {
+		for m := range maxDepth {
+			t.monomials[m][j] = math.Pow(x[min(j, s-1)], float64(m)) * inverseFactorials[m]
+		}
+	}
+	first := integrationMatrix(x)
+	for d := range maxDepth {
 		for i := range s {
-			for k := range s {
-				addMul(t.power[d][i*s:][:s], t.power[0][i*s+k], t.power[d-1][k*s:][:s])
+			if row := first[i*s:][:s]; d == 0 {
+				copy(t.power[0][i][:], row)
+			} else {
+				nodes.Combine(&t.power[d][i], row, t.power[d-1][:])
+			}
+			for j, v := range t.power[d][i] {
+				t.columns[d][j][i], t.sizes[d][j][i] = v, math.Abs(v)
 			}
 		}
 	}
@@ -40,8 +48,8 @@ func newTableau(s int) *tableau {
 
 // radauNodes returns the zeros of P_s(2c−1) − P_{s−1}(2c−1), by Newton's method.
 func radauNodes(s int) []float64 {
-	nodes := make([]float64, s)
-	nodes[s-1] = 1
+	points := make([]float64, s)
+	points[s-1] = 1
 	for i := 1; i < s; i++ {
 		x := math.Cos(math.Pi * (float64(i) + 0.25) / float64(s))
 		for range 8 {
@@ -51,18 +59,18 @@ func radauNodes(s int) []float64 {
 			}
 			x -= (p - prev) * (1 + x) / (float64(s) * (p + prev))
 		}
-		nodes[s-1-i] = (1 + x) / 2
+		points[s-1-i] = (1 + x) / 2
 	}
-	return nodes
+	return points
 }
 
 // integrationMatrix returns the integrals from 0 to each node of each Lagrange
 // polynomial, correctly rounded for the nodes as they are.
-func integrationMatrix(nodes []float64) []float64 {
-	s := len(nodes)
+func integrationMatrix(points []float64) []float64 {
+	s := len(points)
 	number := func(x float64) *big.Float { return new(big.Float).SetPrec(128).SetFloat64(x) }
 	c := make([]*big.Float, s)
-	for i, x := range nodes {
+	for i, x := range points {
 		c[i] = number(x)
 	}
 	a := make([]float64, s*s)

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
 	"math"
 	"math/big"
 	"slices"
@@ -124,6 +123,7 @@ type walk struct {
 	Problem
 	budget  *continuation.Budget // nil for estimates
 	bits    float64              // the accuracy wanted
+	aim     aim                  // of the next pass in float64
 	results [][]bigseries.Ball
 	// Of the last pass: the most bits that an open result lacks, and whether one had no right bit.
 	lacking float64
@@ -134,9 +134,6 @@ type walk struct {
 // from setup, not from p.
 func (s *System) walk(ctx context.Context, p Problem, budget *continuation.Budget, setup func(prec uint) ([]vertex, []bigseries.Ball, error)) ([][]bigseries.Ball, error) {
 	w := walk{system: s, Problem: p, budget: budget, bits: float64(bigseries.Bits(p.Digits))}
-	if w.Parameters = maps.Clone(p.Parameters); w.Parameters == nil {
-		w.Parameters = map[string]*big.Rat{}
-	}
 	if w.MaxLoss == 0 {
 		w.MaxLoss = defaultMaxLoss
 	}
@@ -148,9 +145,14 @@ func (s *System) walk(ctx context.Context, p Problem, budget *continuation.Budge
 	} else if w.bits <= floatBits || s.eval != nil {
 		prec = floatPrec
 	}
+	w.aim = aim{math.Exp2(-w.bits), w.Components}
 	for exact := prec != floatPrec; ; exact = true {
 		path, initial, err := setup(prec)
 		if err == nil {
+			err = w.pass(ctx, path, initial, prec, exact)
+		}
+		if err == nil && !exact && w.lacking > 0 && w.aim.tolerance(len(initial)) > radauTolerance {
+			w.aim = aim{}
 			err = w.pass(ctx, path, initial, prec, exact)
 		}
 		switch {
@@ -211,7 +213,7 @@ func (w *walk) pass(ctx context.Context, path []vertex, initial []bigseries.Ball
 	if err := w.checkInitial(initial); err != nil {
 		return err
 	}
-	legs, err := w.system.plan(ctx, w.Parameters, path, len(initial))
+	legs, err := w.system.plan(ctx, w.Parameters, path, len(initial), exact)
 	if err != nil {
 		return err
 	}
@@ -233,7 +235,9 @@ func (w *walk) pass(ctx context.Context, path []vertex, initial []bigseries.Ball
 	case exact:
 		runner = newTaylorWalker(initial, prec)
 	default:
-		runner = newRadauWalker(initial)
+		radau := newRadauWalker(initial, w.aim)
+		defer radau.release()
+		runner = radau
 	}
 	for i := 0; i < len(legs); i++ {
 		l := legs[i]

@@ -204,8 +204,8 @@ func TestTableauOrder(t *testing.T) {
 	for _, tab := range []*tableau{fine, coarse} {
 		for degree := range 2*tab.s - 1 {
 			sum := 0.0
-			for j, x := range tab.nodes {
-				sum += tab.power[0][(tab.s-1)*tab.s+j] * math.Pow(x, float64(degree))
+			for j, x := range tab.monomials[1] {
+				sum += tab.power[0][tab.s-1][j] * math.Pow(x, float64(degree))
 			}
 			if math.Abs(sum*float64(degree+1)-1) > 4e-15 {
 				t.Errorf("%d stages, degree %d: %v", tab.s, degree, sum*float64(degree+1))

@@ -18,6 +18,12 @@ type Balancer struct {
 	Entry     []int64 // the exponents of h·A, which the caller fills in
 	Stiffness int64   // log2 K
 	paths     []int64
+	edges     []edge // the entries that are not Absent
+}
+
+type edge struct {
+	i, j int
+	exp  int64
 }
 
 // NewBalancer returns one for n components.
@@ -28,14 +34,22 @@ func NewBalancer(n int) *Balancer {
 // Measure finds the stiffness from the entries.
 func (b *Balancer) Measure() {
 	n := b.n
-	// paths[k*n+i] is the weight of the heaviest path of k edges that ends at i.
-	for k := 1; k <= n; k++ {
-		for i := range n {
-			best := Absent
-			for j, e := range b.Entry[i*n:][:n] {
-				best = max(best, e+b.paths[(k-1)*n+j])
+	b.edges = b.edges[:0]
+	for i := range n {
+		for j, e := range b.Entry[i*n:][:n] {
+			if e != Absent {
+				b.edges = append(b.edges, edge{i, j, e})
 			}
-			b.paths[k*n+i] = best
+		}
+	}
+	// paths[k*n+i] is the weight of the heaviest path of k edges that ends at i.
+	for k := range n {
+		shorter, longer := b.paths[k*n:][:n], b.paths[(k+1)*n:][:n]
+		for i := range longer {
+			longer[i] = Absent
+		}
+		for _, e := range b.edges {
+			longer[e.i] = max(longer[e.i], e.exp+shorter[e.j])
 		}
 	}
 	b.Stiffness = 0
@@ -44,7 +58,7 @@ func (b *Balancer) Measure() {
 			continue
 		}
 		mean := int64(math.MaxInt64)
-		for k := range n {
+		for k := 0; k < n && mean > b.Stiffness; k++ {
 			edges := int64(n - k)
 			mean = min(mean, (full-b.paths[k*n+i]+edges-1)/edges)
 		}
@@ -52,15 +66,13 @@ func (b *Balancer) Measure() {
 	}
 }
 
-// Raise turns the exponents of the components into those of the units.
+// Raise turns the exponents of the components into those of the units, for the entries that were measured.
 func (b *Balancer) Raise(units []int64) {
 	for pass, changed := 0, true; changed && pass < b.n; pass++ {
 		changed = false
-		for i := range units {
-			for j, e := range b.Entry[i*b.n:][:b.n] {
-				if need := e + units[j] - b.Stiffness; need > units[i] {
-					units[i], changed = need, true
-				}
+		for _, e := range b.edges {
+			if need := e.exp + units[e.j] - b.Stiffness; need > units[e.i] {
+				units[e.i], changed = need, true
 			}
 		}
 	}
