@@ -3,6 +3,7 @@ package mimo
 import (
 	"math"
 	"math/big"
+	"strconv"
 	"strings"
 
 	"github.com/staircase/staircase/bigseries"
@@ -22,7 +23,25 @@ func (n Number) isZero() bool {
 
 // rat returns the decimal of a Number that is given and finite.
 func (n Number) rat() *big.Rat {
-	r, _ := new(big.Rat).SetString(n.text)
+	whole, fraction, _ := strings.Cut(n.text, ".")
+	if len(n.text) > 18 || !allDigits(fraction) {
+		r, _ := new(big.Rat).SetString(n.text)
+		return r
+	}
+	// A short decimal is reduced with no long arithmetic.
+	num, _ := strconv.ParseInt(whole+fraction, 10, 64)
+	den := int64(1)
+	for range len(fraction) {
+		for _, prime := range [...]int64{2, 5} {
+			if num%prime == 0 {
+				num /= prime
+			} else {
+				den *= prime
+			}
+		}
+	}
+	r := new(big.Rat).SetInt64(num)
+	r.Denom().SetInt64(den) // which is r's own, now that it is set
 	return r
 }
 

@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"github.com/staircase/staircase/bigseries"
+	"github.com/staircase/staircase/internal/shortball"
 )
 
 // Real is a real number that can be had to any precision, with a float64 view
@@ -21,7 +22,7 @@ func Float(x float64) Real { return Real{view: x} }
 
 // Exact returns the number r, which the caller must not change afterwards.
 func Exact(r *big.Rat) Real {
-	view, exact := r.Float64()
+	view, exact := shortball.Nearest(r)
 	if exact {
 		return Real{view: view, rat: r}
 	}

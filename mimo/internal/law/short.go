@@ -2,6 +2,7 @@ package law
 
 import (
 	"fmt"
+	"math"
 	"math/big"
 
 	"github.com/staircase/staircase/bigseries"
@@ -72,6 +73,14 @@ func (s Short) Widen(value ball) ball {
 // the mean of J is at most x1 times h_(j+1)/h_j, which is at most 1, or 2 for the capacity, or 1 + y/(N+j).
 // Together they stay below 8·(NR + x1 + x2 + y), over (1 − s·Γ1)² for s > 0. The result is for twice that.
 func (p Point) log2Condition(m Measure) (float64, error) {
+	if size := p.X1.view + p.X2.view + float64(p.NR); max(p.X1.relErr, p.X2.relErr, p.Gamma1.relErr, p.Arg.relErr) <= 0.01 && !(m == MGF && p.Arg.view > 0) {
+		if m == PDF || IsTail(m) {
+			size += p.Arg.view / p.Gamma1.view
+		}
+		if size < 1e300 {
+			return math.Log2(size) + 4, nil
+		}
+	}
 	var x [4]ball
 	for i, r := range []Real{p.X1, p.X2, p.Gamma1, p.Arg} {
 		if x[i] = bigseries.Float64(r.view); r.relErr > 0.01 {

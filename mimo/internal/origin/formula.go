@@ -10,6 +10,7 @@ import (
 	"github.com/staircase/staircase/internal/direct"
 	"github.com/staircase/staircase/internal/domain"
 	"github.com/staircase/staircase/internal/lists"
+	"github.com/staircase/staircase/internal/shortball"
 	"github.com/staircase/staircase/internal/tree"
 	"github.com/staircase/staircase/mimo/internal/law"
 	"github.com/staircase/staircase/ore/expr"
@@ -18,7 +19,7 @@ import (
 
 type ball = bigseries.Ball
 
-// The formulas are evaluated for every point of a curve, beside a walk of a millisecond. So their arithmetic and
+// The formulas are evaluated for every point of a curve, beside a walk of microseconds. So their arithmetic and
 // the moments of gamma laws are taken here in balls, each part once. All else goes to package direct.
 
 // LogMoment returns the integral of log(1 + scale·t)·t^(shape−1)·e^(−t) over t > 0, which for a whole shape
@@ -61,6 +62,7 @@ func asLogMoment(e expr.Expr) (shape, scale expr.Expr, ok bool) {
 // A program holds the distinct parts of some formulas, each after those that it uses.
 type program struct {
 	steps []func(*run) (ball, error)
+	short []func(*shortRun) shortball.Ball // the same, or nil where short balls cannot serve
 	known map[string]int
 }
 
@@ -74,6 +76,9 @@ type run struct {
 	logs      map[int]*logMoments // by the step of the scale
 }
 
+// around is how close the shapes of the log moments in one series are.
+const around = 4
+
 // logMoments holds E log(1 + scale·Gamma(shape)) for consecutive shapes.
 type logMoments struct {
 	first  int
@@ -84,8 +89,8 @@ type logMoments struct {
 func (p *program) add(e expr.Expr) int {
 	key := e.String()
 	if _, ok := p.known[key]; !ok {
-		step := p.compile(e)
-		p.known[key], p.steps = len(p.steps), append(p.steps, step)
+		step, short := p.compile(e), p.compileShort(e)
+		p.known[key], p.steps, p.short = len(p.steps), append(p.steps, step), append(p.short, short)
 	}
 	return p.known[key]
 }
@@ -133,7 +138,6 @@ func (p *program) compile(e expr.Expr) func(*run) (ball, error) {
 
 // logMean returns the log moment e over Γ(shape).
 func (r *run) logMean(e expr.Expr, shapeStep, scaleStep int) (ball, error) {
-	const around = 4 // the shapes of one series are this close
 	shape, scale := r.values[shapeStep], r.values[scaleStep]
 	n := int(shape.Float64())
 	if !shape.AddInt(-int64(n)).IsZero() || n < 1 || scale.Sign() <= 0 {

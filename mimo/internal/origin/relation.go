@@ -7,7 +7,9 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/staircase/staircase/bigseries"
 	"github.com/staircase/staircase/internal/lists"
+	"github.com/staircase/staircase/internal/shortball"
 	"github.com/staircase/staircase/ore/poly"
 )
 
@@ -20,7 +22,8 @@ type relations struct {
 	names     []string   // of the parameters
 	degrees   []int      // in each of them
 	monomials [][]int
-	degree    int // in the index
+	degree    int                    // in the index
+	short     *shortball.Polynomials // all the p_i, order by order
 }
 
 // A term is coefficient·n^power times one of the monomials in the parameters.
@@ -36,7 +39,9 @@ func newRelations(p []poly.Poly, argument string, count int) relations {
 	}
 	r.degrees = make([]int, len(r.names))
 	known := map[string]int{}
+	var all []poly.Poly
 	for range count {
+		all = append(all, p...)
 		r.terms = append(r.terms, lists.Map(p, func(c poly.Poly) (terms []term) {
 			for exponents, coefficient := range c.Terms() {
 				t, monomial := term{coefficient: new(big.Int).Set(coefficient)}, make([]int, len(r.names))
@@ -58,6 +63,7 @@ func newRelations(p []poly.Poly, argument string, count int) relations {
 		}))
 		p = lists.Map(p, func(c poly.Poly) poly.Poly { return c.Diff(argument) })
 	}
+	r.short = shortball.NewPolynomials(all, Index)
 	return r
 }
 
@@ -90,6 +96,25 @@ func (r relations) with(at map[string]*big.Rat) [][]polynomial {
 			return p
 		})
 	})
+}
+
+// An exactRecurrence gives its values as balls of one precision.
+type exactRecurrence struct {
+	p    [][]polynomial
+	prec uint
+}
+
+func (r exactRecurrence) at(values []ball, k, n int) {
+	index, scratch := big.NewInt(int64(n)), new(big.Int)
+	for i, p := range r.p[k] {
+		values[i] = bigseries.FromInt(p.at(scratch, index), r.prec)
+	}
+}
+
+func (r exactRecurrence) from(n int) func(k, i int) float64 {
+	index := big.NewInt(int64(n))
+	lead := r.p[0][len(r.p[0])-1].shifted(index)
+	return func(k, i int) float64 { return quotient(r.p[k][i].shifted(index), lead) }
 }
 
 // at sets value to p(n), and returns it.

@@ -110,7 +110,7 @@ func (in input) diagonalCost(m law.Measure) float64 {
 // diagonal returns the density or the outage by a walk along the diagonal.
 func (in input) diagonal(ctx context.Context, m law.Measure, digits int) (ball, error) {
 	r, near := new(big.Rat).Quo(in.arg, in.end), in.ray
-	start := pow2(min(-2, int(math.Floor(log2(in.end)-max(log2(in.x1()), log2(in.arg)-log2(in.gamma), 0)))-2))
+	start := pow2(min(-2, int(math.Floor(log2(in.end)-max(in.x1().Log2(), log2(in.arg)-log2(in.gamma), 0)))-2))
 	near.arg = new(big.Rat).Mul(r, start)
 	parameters := in.parameters()
 	parameters["r"] = r

@@ -1,6 +1,6 @@
 // Package walk evaluates the measures by the holonomic gradient method. It takes
-// the measure and its derivatives from the generated series near the origin, at x1, x2 ≤ 1/4,
-// and carries them along the ray to (x1, x2) with the generated differential
+// the measure and its derivatives from the generated series near the origin, at x1 ≤ 1/4 and
+// x2 ≤ max(1/4, NR/20), and carries them along the ray to (x1, x2) with the generated differential
 // systems. Beyond that point it uses no series.
 //
 // The symbol error probability and the moments come from the system of the m.g.f.

@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"github.com/staircase/staircase/hgm"
+	"github.com/staircase/staircase/internal/wide"
 	"github.com/staircase/staircase/mimo/internal/law"
 )
 
@@ -18,25 +19,25 @@ const (
 )
 
 // float returns x, kept within the range in which products are finite.
-func float(x *big.Rat) float64 {
-	f, _ := x.Float64()
-	return min(max(f, -1e150), 1e150)
-}
+func float(x wide.Float) float64 { return min(max(x.Float64(), -1e150), 1e150) }
 
-func (in input) x1() *big.Rat {
+func inverse(x *big.Rat) float64 { return float(wide.Of(1, 0).Quo(wide.FromRat(x))) }
+
+// x1 returns that input, rounded.
+func (in input) x1() wide.Float {
 	if in.c1 == nil {
-		return in.end
+		return wide.FromRat(in.end)
 	}
-	return new(big.Rat).Mul(in.c1, in.end)
+	return wide.FromRat(in.c1).Mul(wide.FromRat(in.end))
 }
 
 // quotient returns τ/Γ1 or t/Γ1.
-func (in input) quotient() float64 { return float(new(big.Rat).Quo(in.arg, in.gamma)) }
+func (in input) quotient() float64 { return float(wide.FromRat(in.arg).Quo(wide.FromRat(in.gamma))) }
 
 // rate returns s·Γ1/(1 − s·Γ1).
 func (in input) rate() float64 {
 	x := new(big.Rat).Mul(in.arg, in.gamma)
-	return float(x.Quo(x, new(big.Rat).Sub(big.NewRat(1, 1), x)))
+	return float(wide.FromRat(x).Quo(wide.FromRat(x.Sub(big.NewRat(1, 1), x))))
 }
 
 // damping returns x2/x1.
@@ -44,7 +45,7 @@ func (in input) damping() float64 {
 	if in.c1 == nil {
 		return 0
 	}
-	return float(new(big.Rat).Inv(in.c1))
+	return inverse(in.c1)
 }
 
 // growth estimates the logarithm of the factor by which a solution of the system
@@ -55,7 +56,7 @@ func (in input) growth(m law.Measure) float64 {
 	case m == law.MGF && in.arg.Sign() > 0:
 		return x1 * (in.rate() - damping)
 	case law.HasSystem(m) && m != law.MGF:
-		y := float(new(big.Rat).Inv(in.gamma))
+		y := inverse(in.gamma)
 		if m != law.Capacity {
 			y = in.quotient()
 		}
@@ -72,7 +73,7 @@ func (in input) loss(m law.Measure) float64 {
 	if in.nt > 1 {
 		return 0
 	}
-	x1, decay := float(in.end), 0.0
+	x1, decay := float(wide.FromRat(in.end)), 0.0
 	switch m {
 	case law.MGF:
 		decay = -x1 * in.rate()

@@ -5,7 +5,7 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/staircase/staircase/bigseries"
+	"github.com/staircase/staircase/internal/wide"
 	"github.com/staircase/staircase/mimo/internal/law"
 )
 
@@ -69,7 +69,8 @@ func (in input) shares(m law.Measure) bool {
 
 // log2Terms returns log2 of N + x1 + 3, which bounds the moments of γ/Γ1.
 func (in input) log2Terms() float64 {
-	return bigseries.FromRat(in.x1(), 64).AddInt(int64(in.n() + 3)).Log2()
+	e := max(in.x1().Exp(), 0)
+	return wide.Of(in.x1().Over(e)+wide.Ldexp(float64(in.n()+3), -e), e).Log2()
 }
 
 // digitsFor returns a number of digits that gives at least the accuracy in bits.
@@ -77,7 +78,13 @@ func digitsFor(bits float64) int { return int(bits*math.Log10(2)) + 1 }
 
 func fraction(b ball) *big.Rat { return law.Midpoint(b) }
 
-func log2(x *big.Rat) float64 { return bigseries.FromRat(x, 64).Log2() }
+func log2(x *big.Rat) float64 { return wide.FromRat(x).Log2() }
 
 // pow2 returns 2^e.
-func pow2(e int) *big.Rat { return fraction(bigseries.Int(1).Ldexp(e)) }
+func pow2(e int) *big.Rat {
+	x := new(big.Rat).SetInt(new(big.Int).Lsh(big.NewInt(1), uint(max(e, -e))))
+	if e < 0 {
+		return x.Inv(x)
+	}
+	return x
+}

@@ -32,13 +32,30 @@ func (r ray) key() string { return fmt.Sprint(r.nr, r.nt, r.c1, r.gamma, r.arg) 
 
 func (r ray) parameters() map[string]*big.Rat {
 	return map[string]*big.Rat{
-		"N": big.NewRat(int64(r.n()), 1), "NR": big.NewRat(int64(r.nr), 1), "c1": r.c1, "Gamma1": r.gamma, "tau": r.arg, "t": r.arg, "s": r.arg,
+		"N": new(big.Rat).SetInt64(int64(r.n())), "NR": new(big.Rat).SetInt64(int64(r.nr)), "c1": r.c1, "Gamma1": r.gamma, "tau": r.arg, "t": r.arg, "s": r.arg,
 	}
 }
 
 // start returns a z, at most half of end, at which the series converges at once.
 func (r ray) start(m law.Measure, end *big.Rat) *big.Rat {
-	speed := 0.0 // log2 of the rate at which the measure changes with x1
+	speed := max(0, r.speed(m))
+	if r.model().Edited(m) { // its rates are not known, and its series need not be entire
+		speed += 6
+	}
+	return pow2(int(math.Floor(min(-speed-2, log2(end)-1))))
+}
+
+// lateStart is start, or a larger z at which the terms still fall by a factor of about 20. In the paper's model, with
+// x1 held, they go by powers of x2/NR. All but a sixteenth of the way is left to the walk.
+func (r ray) lateStart(m law.Measure, end *big.Rat) *big.Rat {
+	if z := min(float64(r.nr)/20, math.Exp2(min(-r.speed(m)-2, log2(end)-4))); z >= 1 && !r.model().Edited(m) {
+		return new(big.Rat).SetInt64(int64(z))
+	}
+	return r.start(m, end)
+}
+
+// speed returns log2 of the rate at which the measure changes with z through x1.
+func (r ray) speed(m law.Measure) (speed float64) {
 	switch {
 	case r.arg.Sign() == 0:
 	case m == law.PDF || m == law.Outage:
@@ -48,22 +65,24 @@ func (r ray) start(m law.Measure, end *big.Rat) *big.Rat {
 		speed = -log2(base.Sub(base, big.NewRat(1, 1)))
 	}
 	if r.c1 != nil {
-		speed = max(0, speed+log2(r.c1))
+		speed += log2(r.c1)
 	}
-	if r.model().Edited(m) { // its rates are not known, and its series need not be entire
-		speed += 6
-	}
-	return pow2(int(math.Floor(min(-speed-2, log2(end)-1))))
+	return speed
 }
 
 // vector returns the basis applied to the measure at z, from the generated series.
 func (r ray) vector(ctx context.Context, m law.Measure, basis []systems.Derivative, z *big.Rat, prec uint) ([]ball, error) {
+	return r.vectorAt(ctx, m, basis, r.parameters(), z, prec)
+}
+
+// vectorAt is vector for a caller that has the parameters.
+func (r ray) vectorAt(ctx context.Context, m law.Measure, basis []systems.Derivative, at map[string]*big.Rat, z *big.Rat, prec uint) ([]ball, error) {
 	series, err := r.model().Series(m, r.c1 == nil)
 	if err != nil {
 		return nil, err
 	}
 	wanted := lists.Map(basis, func(d systems.Derivative) origin.Derivative { return origin.Derivative{Z: d.Z, Arg: d.Arg} })
-	vector, proven, err := series.Sum(ctx, r.parameters(), z, wanted, max(prec, 56))
+	vector, proven, err := series.Sum(ctx, at, z, wanted, max(prec, 56))
 	if err == nil && r.Proven && !proven {
 		return nil, fmt.Errorf("%w: the initial values of the edited %s need quadrature", ErrUnproven, m)
 	}
@@ -85,7 +104,7 @@ func point(s *hgm.System, z, other *big.Rat) []*big.Rat {
 
 // follow returns the vectors of the system s of m at the rising points ends.
 func (r ray) follow(ctx context.Context, m law.Measure, s *systems.System, ends []*big.Rat, components []int, digits int) ([][]ball, error) {
-	start := r.start(m, ends[0])
+	start, parameters := r.lateStart(m, ends[0]), r.parameters()
 	path := [][]*big.Rat{point(s.System, start, r.arg)}
 	for _, z := range ends {
 		path = append(path, point(s.System, z, r.arg))
@@ -94,8 +113,8 @@ func (r ray) follow(ctx context.Context, m law.Measure, s *systems.System, ends 
 		return nil, err
 	}
 	vectors, err := r.solve(ctx, s, hgm.Problem{
-		Parameters: r.parameters(), Path: path, Digits: digits, Components: components,
-		Initial: func(prec uint) ([]ball, error) { return r.vector(ctx, m, s.Basis, start, prec) },
+		Parameters: parameters, Path: path, Digits: digits, Components: components,
+		Initial: func(prec uint) ([]ball, error) { return r.vectorAt(ctx, m, s.Basis, parameters, start, prec) },
 	})
 	if err != nil {
 		return nil, err

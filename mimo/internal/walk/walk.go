@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"math/big"
 	"slices"
 
@@ -58,11 +59,21 @@ func (w Walker) Evaluate(ctx context.Context, m law.Measure, points []law.Point,
 			}
 			values[i] = &value
 		}
-		if results[i] = law.BallResult(in.widen(*values[i]), w.Proven, Method); !results[i].Meets(digits) {
+		if results[i] = w.result(in.widen(*values[i]), digits); !results[i].Meets(digits) {
 			return results[:i], explain(bigseries.ErrTooWide)
 		}
 	}
 	return results, failure
+}
+
+// result holds a value in float64, which is quicker to round, if that adds little to an estimated error.
+func (w Walker) result(value ball, digits int) law.Result {
+	if x, accuracy := value.Float64(), value.Accuracy(); !w.Proven && accuracy < 50 && math.Abs(x) > 1e-280 && math.Abs(x) < 1e280 {
+		if r := law.FloatResult(x, math.Abs(x)*(math.Exp2(-accuracy)+0x1p-52), Method); r.Meets(digits) {
+			return r
+		}
+	}
+	return law.BallResult(value, w.Proven, Method)
 }
 
 // A Refusal is why this method gives up. Its message names another method.
