@@ -8,6 +8,7 @@ import (
 
 	"github.com/staircase/staircase/bigseries"
 	"github.com/staircase/staircase/hgm"
+	"github.com/staircase/staircase/internal/lists"
 	"github.com/staircase/staircase/mimo"
 )
 
@@ -37,9 +38,10 @@ var (
 )
 
 var jobs = append([]job{
-	{"hgm 6x4, 10 digits", 1000, evaluation(mimo.HGM, floatDigits, small), nil},
-	{"hgm 60x40, 10 digits", 1000, evaluation(mimo.HGM, floatDigits, medium), scipyPeers()},
-	{"hgm 600x400, 10 digits", 1000, evaluation(mimo.HGM, floatDigits, large), nil},
+	{"hgm 6x4, 10 digits", 10000, evaluation(mimo.HGM, floatDigits, small), nil},
+	{"hgm 60x40, 10 digits, all included", 10000, evaluation(mimo.HGM, floatDigits, medium), scipyPeers()},
+	{"hgm 60x40, 10 digits, only the walk that SciPy does", 10000, walkAlone, stiffPeers()},
+	{"hgm 600x400, 10 digits", 10000, evaluation(mimo.HGM, floatDigits, large), nil},
 	{"hgm z=1000, 100 digits", 10, evaluation(mimo.HGM, 100, far), nil},
 	{"hgm N=22/7, 100 digits", 10, fractional(100).prepare, oreAlgebra(100)},
 	{"hgm N=22/7, 1000 digits", 1, fractional(1000).prepare, oreAlgebra(1000)},
@@ -111,6 +113,28 @@ func fractional(digits int) problem {
 	}
 }
 
+// paperWalk returns the walk of 60×40 from the paper's initial point.
+func paperWalk(ctx context.Context) (problem, error) {
+	start, err := mimo.Initial(ctx, medium, mimo.Float(0.05692), mimo.Options{Digits: 17})
+	p := problem{
+		Parameters: map[string]string{"N": "21", "NR": "60", "c1": start.C1.String(), "Gamma1": start.Gamma1.String(), "tau": medium.Arg.String()},
+		From:       start.Z.String(), To: start.End.String(), Digits: floatDigits,
+	}
+	for _, x := range start.Vector {
+		p.Vector = append(p.Vector, x.String())
+	}
+	return p, err
+}
+
+// walkAlone leaves the initial values out of the time, as SciPy's rows do. Putting in the parameters stays in it.
+func walkAlone() (work, error) {
+	p, err := paperWalk(context.Background())
+	if err != nil {
+		return nil, err
+	}
+	return p.prepare()
+}
+
 func outageSystem() (*hgm.System, error) {
 	data, err := os.ReadFile(systemFile)
 	if err != nil {
@@ -126,11 +150,12 @@ func fraction(text string) *big.Rat {
 
 func (p problem) prepare() (work, error) {
 	system, err := outageSystem()
+	initial := lists.Map(p.Vector, fraction)
 	walk := hgm.Problem{
 		Parameters: map[string]*big.Rat{}, Path: [][]*big.Rat{{fraction(p.From)}, {fraction(p.To)}}, Digits: p.Digits, Components: []int{0},
 		Initial: func(prec uint) (vector []bigseries.Ball, _ error) {
-			for _, x := range p.Vector {
-				vector = append(vector, bigseries.FromRat(fraction(x), prec))
+			for _, x := range initial {
+				vector = append(vector, bigseries.FromRat(x, prec))
 			}
 			return vector, nil
 		},

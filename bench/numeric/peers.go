@@ -51,10 +51,14 @@ type peer struct {
 
 var errAbsent = errors.New("not installed")
 
-// scipyPeers returns the paper's method, and then each of SciPy's stiff solvers at our accuracy.
+// scipyPeers returns the paper's method, and then the stiff solvers.
 func scipyPeers() []peer {
+	return append([]peer{sciPy("solve_ivp RK45, as in the paper", "RK45", 4)}, stiffPeers()...)
+}
+
+// stiffPeers returns each of SciPy's stiff solvers at our accuracy.
+func stiffPeers() []peer {
 	return []peer{
-		sciPy("solve_ivp RK45, as in the paper", "RK45", 4),
 		sciPy("solve_ivp Radau", "Radau", floatDigits-1), sciPy("solve_ivp BDF", "BDF", floatDigits-1), sciPy("solve_ivp LSODA", "LSODA", floatDigits-1),
 		sciPy("ode VODE (BDF)", "VODE", floatDigits-1), sciPy("odeint (LSODA)", "odeint", floatDigits-1),
 	}
@@ -63,17 +67,11 @@ func scipyPeers() []peer {
 // sciPy solves 60×40 from the paper's initial point. The series gives the value against which the script sets its tolerances.
 func sciPy(name, solver string, digits int) peer {
 	return peer{"SciPy " + name, digits, func(ctx context.Context) (measurement, error) {
-		start, err := mimo.Initial(ctx, medium, mimo.Float(0.05692), mimo.Options{Digits: 17})
+		p, err := paperWalk(ctx)
 		if err != nil {
 			return measurement{}, err
 		}
-		p := problem{
-			Parameters: map[string]string{"N": "21", "NR": "60", "c1": start.C1.String(), "Gamma1": start.Gamma1.String(), "tau": medium.Arg.String()},
-			From:       start.Z.String(), To: start.End.String(), Digits: floatDigits, Solver: solver,
-		}
-		for _, x := range start.Vector {
-			p.Vector = append(p.Vector, x.String())
-		}
+		p.Solver = solver
 		if p.Value, err = evaluate(ctx, mimo.Series, 17, []mimo.Point{medium}); err != nil {
 			return measurement{}, err
 		}
