@@ -1,9 +1,11 @@
 package creative
 
 import (
+	"math"
 	"math/big"
 	"slices"
 
+	"github.com/staircase/staircase/internal/lists"
 	"github.com/staircase/staircase/internal/parallel"
 	"github.com/staircase/staircase/ore"
 	"github.com/staircase/staircase/ore/poly"
@@ -111,23 +113,56 @@ func (t *table) product(p, q poly.Poly) poly.Poly {
 
 // expand multiplies p by a product without negative exponents.
 func (t *table) expand(p poly.Poly, e exponents) poly.Poly {
+	const overhead = 32 // to write a term of a product costs as much as so many products of terms
 	small := t.one.poly
 	for id, n := range e {
 		if n == 0 {
 			continue
 		}
-		// Two products with p cost less than one with a much larger factor.
+		// Two products with p may cost less than one with a much larger factor.
 		q := t.factors[id].poly.Pow(uint(n))
-		if small.Len() > 2 && q.Len() > 1 && p.Len() > 4*small.Len()*q.Len() {
+		if both := small.Mul(q); both.Len() > small.Len()+q.Len()+overhead && p.Len() > 4*both.Len() {
 			p, small = t.product(p, small), q
 		} else {
-			small = small.Mul(q)
+			small = both
 		}
 	}
 	if small.IsOne() {
 		return p
 	}
 	return t.product(p, small)
+}
+
+// sum adds first the two terms that cost least to bring to one denominator, and so on. It overwrites the list.
+func (t *table) sum(terms []fraction) fraction {
+	const mostCompared = 12
+	terms = slices.DeleteFunc(terms, fraction.isZero)
+	for ; len(terms) > 1; terms = terms[:len(terms)-1] {
+		last := len(terms) - 1
+		first, second, least := last-1, last, math.MaxInt
+		for i := max(0, len(terms)-mostCompared); i < last && last > 1; i++ {
+			for j := i + 1; j <= last; j++ {
+				if cost := t.costOfSum(terms[i], terms[j]); cost < least {
+					first, second, least = i, j, cost
+				}
+			}
+		}
+		terms[first] = t.add(terms[first], terms[second])
+		terms[second] = terms[last]
+	}
+	if len(terms) == 0 {
+		return fraction{}
+	}
+	return terms[0]
+}
+
+// costOfSum estimates the terms of the factors by which the numerators have to be multiplied.
+func (t *table) costOfSum(a, b fraction) (cost int) {
+	for id := range max(len(a.exps), len(b.exps)) {
+		gap := a.exps.at(id) - b.exps.at(id)
+		cost += max(gap, -gap) * t.factors[id].poly.Len()
+	}
+	return cost
 }
 
 func (t *table) add(a, b fraction) fraction {
@@ -151,24 +186,22 @@ func (t *table) shift(a fraction, g ore.Generator) fraction {
 	return newFraction(g.Sigma(a.num.poly.Rat(), 1).Num(), t.shiftAll(a.exps, g))
 }
 
-// derivative returns a' + a·m. Gathering the small terms first saves products
+// derivative returns two terms of a' + a·m. Gathering the small terms first saves products
 // with the numerator of a.
-func (t *table) derivative(a fraction, v string, m fraction) fraction {
-	if a.isZero() {
-		return a
-	}
-	return t.add(newFraction(a.num.poly.Diff(v), a.exps), t.mul(a, t.add(m, t.logarithmicDerivative(a.exps, v))))
+func (t *table) derivative(a fraction, v string, m fraction) (own, rest fraction) {
+	return newFraction(a.num.poly.Diff(v), a.exps), t.mul(a, t.add(m, t.logarithmicDerivative(a.exps, v)))
 }
 
-func (t *table) logarithmicDerivative(product exponents, v string) (sum fraction) {
+func (t *table) logarithmicDerivative(product exponents, v string) fraction {
+	var terms []fraction
 	for id, e := range product {
 		if e != 0 && t.slope(id, v) != nil {
 			var pole exponents
 			pole.bump(id, -1)
-			sum = t.add(sum, newFraction(t.slope(id, v).poly.Mul(poly.Int(int64(e))), pole))
+			terms = append(terms, newFraction(t.slope(id, v).poly.Mul(poly.Int(int64(e))), pole))
 		}
 	}
-	return sum
+	return lists.Balanced(terms, fraction{}, t.add)
 }
 
 // extract moves a factor out of the numerator, at most limit times.
@@ -204,10 +237,39 @@ func (t *table) extract(a fraction, id, limit int) fraction {
 
 // cancel brings a to lowest terms.
 func (t *table) cancel(a fraction) fraction {
+	const long = 64 // terms
+	if !a.isZero() && a.num.poly.Len() >= long {
+		if reduced, ok := t.cancelAtOnce(a); ok {
+			return reduced
+		}
+	}
 	for id, e := range a.exps {
 		if e < 0 {
 			a = t.extract(a, id, -e)
 		}
 	}
 	return a
+}
+
+// cancelAtOnce takes one division. The image shows which factors in x can cancel, and one coefficient which others.
+func (t *table) cancelAtOnce(a fraction) (fraction, bool) {
+	image, common := t.image(a.num), make(exponents, len(a.exps))
+	var coefficient poly.Poly
+	for id, e := range a.exps {
+		q := t.factors[id]
+		if e < 0 && t.degree(id) > 0 {
+			image, common[id] = divideOut(t.f, image, q.image, -e)
+		} else if e < 0 && coefficient.IsZero() {
+			coefficient = slices.MaxFunc(a.num.poly.Coeffs(t.x), func(p, q poly.Poly) int { return p.Len() - q.Len() })
+		}
+		for ; t.degree(id) == 0 && common[id] < -e; common[id]++ {
+			quotient, ok := coefficient.Div(q.poly)
+			if !ok {
+				break
+			}
+			coefficient, image = quotient, t.f.PolyScale(image, t.f.Inv(q.image[0]))
+		}
+	}
+	num, ok := a.num.poly.Div(t.expand(t.one.poly, common))
+	return fraction{&atom{num, image}, a.exps.times(common)}, ok
 }

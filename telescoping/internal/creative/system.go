@@ -125,24 +125,25 @@ func (s *system) clearDenominators() error {
 
 // apply returns the coordinates of ∂(row·v), not in lowest terms.
 func (s *system) apply(v ore.Generator, row []fraction) ([]fraction, error) {
+	if v.Discrete() {
+		row = lists.Map(row, func(a fraction) fraction { return s.shift(a, v) })
+	}
 	m, out := s.matrices[v.Var], make([]fraction, s.rank)
-	for l, a := range row {
-		if a.isZero() {
-			continue
-		}
-		if v.Discrete() {
-			a = s.shift(a, v)
-		}
-		for j, entry := range m[l] {
+	var terms []fraction
+	for j := range out {
+		terms = terms[:0]
+		for l, a := range row {
 			if err := s.ctx.Err(); err != nil {
 				return nil, err
 			}
-			if j == l && !v.Discrete() {
-				out[j] = s.add(out[j], s.derivative(a, v.Var, entry))
+			if l == j && !v.Discrete() && !a.isZero() {
+				own, rest := s.derivative(a, v.Var, m[l][j])
+				terms = append(terms, own, rest)
 			} else {
-				out[j] = s.add(out[j], s.mul(a, entry))
+				terms = append(terms, s.mul(a, m[l][j]))
 			}
 		}
+		out[j] = s.sum(terms)
 	}
 	return out, nil
 }
