@@ -58,7 +58,7 @@ func OfTelescoping(p telescoping.Problem, opts telescoping.Options, d telescopin
 func OfAnnihilator(e expr.Expr, opts telescoping.Options, ideal ore.Ideal, d telescoping.Derivation) check.Certificate {
 	c := chain(opts.Definitions, d, e)
 	for _, p := range ideal.Basis() {
-		c.Operators = append(c.Operators, operator(p.Primitive()))
+		c.Operators = append(c.Operators, operator(p.Primitive(), shortTerms))
 	}
 	return c
 }
@@ -78,8 +78,13 @@ func chain(definitions []telescoping.Definition, d telescoping.Derivation, input
 		}
 	}
 	slices.Reverse(c.Definitions)
-	for _, s := range d.Steps {
-		c.Steps = append(c.Steps, step(s))
+	for i, s := range d.Steps {
+		// Factors make the identities of special functions far shorter to check.
+		factored := shortTerms
+		if i == len(d.Steps)-1 && len(s.Basis) > 1 && len(s.Arguments) > 1 {
+			factored = factoredTerms
+		}
+		c.Steps = append(c.Steps, step(s, factored))
 	}
 	return c
 }
@@ -95,7 +100,7 @@ func newRange(operation telescoping.Operation, v string, limits *telescoping.Lim
 	return r
 }
 
-func step(s telescoping.Step) check.Step {
+func step(s telescoping.Step, factored int) check.Step {
 	out := check.Step{
 		Name: s.Name, Arguments: append([]string{}, s.Arguments...), Term: s.Term.String(), Start: maps.Clone(s.Start),
 		Domain: slices.Clone(s.Domain), Conditions: slices.Clone(s.Conditions), Assumptions: slices.Clone(s.Assumptions),
@@ -113,20 +118,20 @@ func step(s telescoping.Step) check.Step {
 		out.Nonnegative = append(out.Nonnegative, tie.Formula.String())
 	}
 	for _, r := range s.Relations {
-		out.Relations = append(out.Relations, relation(s, r))
+		out.Relations = append(out.Relations, relation(s, r, factored))
 	}
 	return out
 }
 
-func relation(s telescoping.Step, r telescoping.Relation) check.Relation {
-	out := check.Relation{Telescoper: operator(r.Telescoper), RHS: unlessZero(r.RHS)}
+func relation(s telescoping.Step, r telescoping.Relation, factored int) check.Relation {
+	out := check.Relation{Telescoper: operator(r.Telescoper, min(factored, factoredTerms/10)), RHS: unlessZero(r.RHS)}
 	if r.Reduction != nil && r.Reduction.Proof != nil {
 		out.Boundary, out.Reduction = r.Reduction.Boundary.String(), &lemmas([]telescoping.Lemma{{Proof: r.Reduction.Proof}})[0]
 	}
 	coefficients, functions := s.Parts(r)
 	for i, c := range coefficients {
 		if !c.IsZero() {
-			out.Certificate = append(out.Certificate, check.Part{Coefficient: coefficient(c), Function: functions[i].String()})
+			out.Certificate = append(out.Certificate, check.Part{Coefficient: coefficient(c, factored), Function: functions[i].String()})
 		}
 	}
 	last := len(r.Boundaries) - 1
@@ -157,17 +162,19 @@ func unlessZero(e expr.Expr) string {
 	return e.String()
 }
 
-func operator(p ore.Operator) (terms check.Operator) {
+func operator(p ore.Operator, factored int) (terms check.Operator) {
 	for _, t := range p.Terms() {
-		terms = append(terms, check.Term{Coefficient: coefficient(t.Coeff), Monomial: p.Algebra().Monomial(t.Exp).String()})
+		terms = append(terms, check.Term{Coefficient: coefficient(t.Coeff, factored), Monomial: p.Algebra().Monomial(t.Exp).String()})
 	}
 	return terms
 }
 
-// coefficient writes r with its denominator factored, and its numerator too if that is short.
-func coefficient(r poly.Rat) string {
-	const short = 12 // terms
-	if r.Num().Len() <= short {
+// The most terms of a numerator that is factored: anywhere, and where that is worth the time.
+const shortTerms, factoredTerms = 12, 2000
+
+// coefficient writes r with its denominator factored, and its numerator too if that has at most so many terms.
+func coefficient(r poly.Rat, factored int) string {
+	if r.Num().Len() <= factored {
 		return syntax.Unfold(expr.Factored(r)).String()
 	}
 	unit, powers := r.DenFactors()
@@ -181,7 +188,9 @@ func coefficient(r poly.Rat) string {
 func matrices(s odegen.System) map[string][][]string {
 	texts := map[string][][]string{}
 	for v, matrix := range s.Matrices {
-		texts[v] = lists.Map(matrix, func(row []poly.Rat) []string { return lists.Map(row, coefficient) })
+		texts[v] = lists.Map(matrix, func(row []poly.Rat) []string {
+			return lists.Map(row, func(r poly.Rat) string { return coefficient(r, 5*shortTerms) })
+		})
 	}
 	return texts
 }

@@ -103,21 +103,20 @@ func (d *identities) key(name string) int {
 	return slices.Index(d.keys, name)
 }
 
+// A polynomial within these limits is quickly factored.
+const factoredTerms, factoredDegree = 100, 10
+
 // split returns r as a combination.
 func (d *identities) split(r poly.Rat) combination {
 	unit, powers := r.DenFactors()
 	var outside summand
-	var below []poly.Power
+	outside.Value = d.circuit.Power(poly.BigInt(unit), -1)
 	for _, p := range powers {
 		if names := p.Base.Vars(); p.Base.Equal(poly.Var(names[0])) && d.key(names[0]) >= 0 {
 			outside = d.raise(outside, d.key(names[0]), -p.Exp)
 		} else {
-			below = append(below, p)
+			outside.Value = outside.Times(d.circuit.Power(p.Base, -p.Exp))
 		}
-	}
-	outside.Value = outside.Times(d.circuit.Power(poly.BigInt(unit), -1))
-	for _, p := range below {
-		outside.Value = outside.Times(d.circuit.Power(p.Base, -p.Exp))
 	}
 	var out combination
 	var walk func(u summand, p poly.Poly, names []string)
@@ -130,19 +129,15 @@ func (d *identities) split(r poly.Rat) combination {
 					walk(d.raise(u, d.key(names[0]), n), c, names[1:])
 				}
 			}
-		default:
-			// The coefficient of a monomial often has some factors of the common denominator.
-			if p.Len() < r.Num().Len() {
-				for _, q := range below {
-					for range q.Exp {
-						rest, ok := p.Div(q.Base)
-						if !ok {
-							break
-						}
-						p, u.Value = rest, u.Times(d.circuit.Power(q.Base, 1))
-					}
-				}
+		case p.Len() > 1 && p.Len() <= factoredTerms && len(p.Vars()) > 1 && p.TotalDegree() <= factoredDegree:
+			// The factors may be those of other denominators.
+			unit, powers := poly.Factor(p)
+			v := u.Times(d.circuit.Power(poly.BigInt(unit), 1))
+			for _, q := range powers {
+				v = v.Times(d.circuit.Power(q.Base, q.Exp))
 			}
+			out = append(out, summand{u.monomial, v})
+		default:
 			out = append(out, summand{u.monomial, u.Times(d.circuit.Power(p, 1))})
 		}
 	}

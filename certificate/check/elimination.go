@@ -38,7 +38,9 @@ func monomials(p poly.Poly, each func(name string, exps []int, c *big.Int)) {
 
 func newInequality(p poly.Poly, strict bool) inequality {
 	q := inequality{make([]weight, 0, p.Len()), strict}
-	monomials(p, func(name string, _ []int, c *big.Int) { q.weights = append(q.weights, weight{name, new(big.Int).Set(c)}) })
+	monomials(p, func(name string, _ []int, c *big.Int) {
+		q.weights = append(q.weights, weight{name, new(big.Int).Set(c)})
+	})
 	slices.SortFunc(q.weights, func(a, b weight) int { return strings.Compare(a.name, b.name) })
 	return q
 }

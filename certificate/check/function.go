@@ -43,6 +43,8 @@ type function struct {
 	parameters []string
 	// bases are those of its q-functions and q-shifts, and of the steps before it.
 	bases []string
+	// polynomials holds the short factors of its coefficients by their text.
+	polynomials map[string]*writtenFactor
 }
 
 // relation is a parsed Relation. The first term of its telescoper leads.
@@ -68,9 +70,22 @@ type part struct {
 // coefficient is a formula that is kept as a rational function if it is one.
 type coefficient struct {
 	formula  expr.Expr
-	rational *poly.Rat
+	rational func() poly.Rat
+	// factors is set if it is written as a product of powers of polynomials, which is multiplied out only on demand.
+	factors []writtenPower
 	// powers is set if it is rational only once powers such as q^n count as variables.
 	powers *poly.Rat
+}
+
+// writtenFactor is a polynomial with rational coefficients that is not 0, and its total degree.
+type writtenFactor struct {
+	poly.Rat
+	degree int
+}
+
+type writtenPower struct {
+	*writtenFactor
+	exp int
 }
 
 func (s *scope) coefficient(c coefficient, at env) poly.Rat {
@@ -87,7 +102,7 @@ func (s *scope) coefficient(c coefficient, at env) poly.Rat {
 	if c.rational == nil {
 		return s.value(c.formula, at)
 	}
-	return s.evaluate(*c.rational, at)
+	return s.evaluate(c.rational(), at)
 }
 
 // maxSteps limits how far above its anchor a call is still lowered, and the index of a special

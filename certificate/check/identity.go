@@ -30,10 +30,15 @@ type identities struct {
 	// members gives some atoms in terms of others, and splits holds the factors after that substitution.
 	members env
 	splits  map[*factor]combination
+	// powers holds the factors of coefficients.
+	powers map[placedPower]vanish.Value
 }
 
 func newIdentities(s *scope, f *function) *identities {
-	return &identities{scope: s, f: f, factors: map[string]*factor{}, lists: map[placement][]*factor{}, members: env{}, splits: map[*factor]combination{}}
+	return &identities{
+		scope: s, f: f, factors: map[string]*factor{}, lists: map[placement][]*factor{},
+		members: env{}, splits: map[*factor]combination{}, powers: map[placedPower]vanish.Value{},
+	}
 }
 
 // satisfies reports whether the identity of a relation holds. The usual way is taken in the scope plain.
@@ -85,7 +90,7 @@ func (d *identities) defect(r relation, at env) (total combination) {
 	}
 	for _, p := range r.certificate {
 		g := func(at env) combination {
-			return d.times(d.split(d.coefficient(p.coefficient, at)), d.product(d.factorsAt(p.function, at)))
+			return d.times(d.coefficientAt(p.coefficient, at), d.product(d.factorsAt(p.function, at)))
 		}
 		if f.operation == "sum" {
 			total = slices.Concat(total, g(at), d.times(minus, g(at.with(f.over, at.at(f.over).Add(one)))))
@@ -103,7 +108,7 @@ func (d *identities) defect(r relation, at env) (total combination) {
 				by = append(by, slices.Repeat(f.arguments[i:i+1], n)...)
 			}
 		}
-		total = append(total, d.times(d.split(d.coefficient(t.coefficient, at)), d.image(d.factorsAt(f.term, f.shifted(at, t.orders)), by))...)
+		total = append(total, d.times(d.coefficientAt(t.coefficient, at), d.image(d.factorsAt(f.term, f.shifted(at, t.orders)), by))...)
 	}
 	return total
 }

@@ -43,6 +43,34 @@ func valuesText(names []string, at env) (text string) {
 	return text
 }
 
+type placedPower struct {
+	writtenPower
+	values string
+}
+
+// coefficientAt is [scope.coefficient] as a combination.
+func (d *identities) coefficientAt(c coefficient, at env) combination {
+	if c.rational == nil && c.powers == nil {
+		return d.product(d.factorsAt(c.formula, at))
+	} else if c.factors == nil {
+		return d.split(d.coefficient(c, at))
+	}
+	var total vanish.Value
+	values := valuesText(slices.Sorted(maps.Keys(at)), at)
+	for _, p := range c.factors {
+		key := placedPower{p, values}
+		if _, ok := d.powers[key]; !ok {
+			base := replaced(p.Rat, at)
+			if p.exp < 0 {
+				d.nonzero(base)
+			}
+			d.powers[key] = d.circuit.Rat(base, p.exp)
+		}
+		total = total.Times(d.powers[key])
+	}
+	return combination{{Value: total}}
+}
+
 // factorsAt returns factors whose product is the value of e.
 func (d *identities) factorsAt(e expr.Expr, at env) []*factor {
 	key := placement{e, valuesText(slices.Sorted(maps.Keys(at)), at)}

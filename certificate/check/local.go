@@ -32,7 +32,9 @@ type local struct {
 }
 
 // near returns the expander for an approach. Its method expand is the entry point.
-func (a *analysis) near(to approach, depth int) *local { return &local{analysis: a, approach: to, depth: depth} }
+func (a *analysis) near(to approach, depth int) *local {
+	return &local{analysis: a, approach: to, depth: depth}
+}
 
 // towards returns the approach to an end of a range from within: side is 1 at the lower end.
 func towards(v string, end poly.Rat, side int) approach {

@@ -1,7 +1,6 @@
 package check
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -89,7 +88,11 @@ func (c *checker) try(what string, s trial.Statement) {
 }
 
 func divisors(c coefficient) (list []expr.Expr) {
-	if r := cmp.Or(c.rational, c.powers); r != nil {
+	r := c.powers
+	if c.rational != nil {
+		r = new(c.rational())
+	}
+	if r != nil {
 		_, powers := r.DenFactors()
 		for _, p := range powers {
 			list = append(list, expr.FromRat(p.Base.Rat()))

@@ -3,9 +3,11 @@ package check
 import (
 	"cmp"
 	"maps"
+	"math/bits"
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/staircase/staircase/internal/lists"
 	"github.com/staircase/staircase/internal/qpower"
@@ -50,6 +52,19 @@ func optional(text string, arity map[string]int) expr.Expr { return formula(cmp.
 
 func (f *function) newCoefficient(text string) coefficient {
 	c := coefficient{formula: formula(text, nil)}
+	if c.factors = f.polynomialFactors(c.formula, 1); c.factors != nil {
+		c.rational = sync.OnceValue(func() poly.Rat {
+			r, err := expr.ToRat(c.formula)
+			if err != nil {
+				tooLarge()
+			}
+			return r
+		})
+		if degrees := c.degrees(); max(degrees[0], degrees[1]) <= maxDegree {
+			return c
+		}
+		c.factors, c.rational = nil, nil
+	}
 	if r, err := expr.ToRatIn(c.formula, f.bases...); err == nil {
 		if degree(r) > maxDegree {
 			tooLarge()
@@ -57,10 +72,60 @@ func (f *function) newCoefficient(text string) coefficient {
 		if qpower.In(r) {
 			c.powers = &r
 		} else {
-			c.rational = &r
+			c.rational = func() poly.Rat { return r }
 		}
 	}
 	return c
+}
+
+// degrees bounds those of the numerator and the denominator by the factors.
+func (c coefficient) degrees() (degrees [2]int) {
+	for _, p := range c.factors {
+		if p.exp > 0 {
+			degrees[0] += p.exp * p.degree
+		} else {
+			degrees[1] -= p.exp * p.degree
+		}
+	}
+	return degrees
+}
+
+// polynomialFactors returns e^n as a product of powers of polynomials other than 0, or nil if it is not written as one.
+func (f *function) polynomialFactors(e expr.Expr, n int) (list []writtenPower) {
+	switch e.Kind() {
+	case expr.KindProduct:
+		for _, factor := range e.Args() {
+			next := f.polynomialFactors(factor, n)
+			if list = append(list, next...); next == nil {
+				return nil
+			}
+		}
+		return list
+	case expr.KindPower:
+		args := e.Args()
+		if m := args[1].Value(); m != nil && m.IsInt() && m.Sign() != 0 && m.Num().BitLen()+bits.Len(uint(max(n, -n))) < 15 {
+			return f.polynomialFactors(args[0], n*int(m.Num().Int64()))
+		}
+		return nil
+	}
+	if !e.IsPolynomial() {
+		return nil
+	}
+	key := ""
+	if _, long := e.Packed(); !long {
+		key = e.String()
+	}
+	p := f.polynomials[key]
+	if p == nil {
+		r, err := expr.ToRat(e)
+		if err != nil || r.IsZero() {
+			return nil
+		}
+		if p = (&writtenFactor{r, r.Num().TotalDegree()}); key != "" {
+			f.polynomials[key] = p
+		}
+	}
+	return []writtenPower{{p, n}}
 }
 
 // distinctNames requires plain symbols, no two the same.
@@ -131,7 +196,7 @@ func newBinder(r Range, arity map[string]int) binder {
 
 func signature(step Step) *function {
 	distinctNames(step.Arguments...)
-	f := &function{name: step.Name, arguments: step.Arguments}
+	f := &function{name: step.Name, arguments: step.Arguments, polynomials: map[string]*writtenFactor{}}
 	for _, v := range step.Arguments {
 		f.shift = append(f.shift, slices.Contains(step.Shifts, v))
 	}
@@ -188,6 +253,9 @@ func (c *checker) operator(f *function, operator Operator) []term {
 	for i, t := range terms {
 		if i > 0 && descending(terms[i-1], t) == 0 {
 			refuse("an operator has a monomial twice")
+		}
+		if t.factors != nil {
+			continue
 		}
 		if s := c.scope(f.generic()); s.vanishes(func() poly.Rat { return s.coefficient(t.coefficient, nil) }) {
 			refuse("a coefficient of an operator is 0")
@@ -252,6 +320,9 @@ func (c *checker) findParameters(f *function, formulas []expr.Expr) {
 	own := append([]string{f.over}, f.arguments...)
 	var visit func(e expr.Expr, bound []string)
 	visit = func(e expr.Expr, bound []string) {
+		if e.IsPolynomial() {
+			return
+		}
 		if g := c.callee(e); g != nil {
 			for _, v := range g.parameters {
 				if slices.Contains(bound, v) {

@@ -43,7 +43,7 @@ var specials = sync.OnceValue(func() map[string]*function {
 		if entry.relations == nil {
 			continue
 		}
-		f := &function{name: name, arguments: strings.Fields(entry.arguments), special: true}
+		f := &function{name: name, arguments: strings.Fields(entry.arguments), special: true, polynomials: map[string]*writtenFactor{}}
 		f.shift = append(slices.Repeat([]bool{true}, len(f.arguments)-1), entry.sequence)
 		table[name], f.tabled = f, sync.OnceValue(func() []relation {
 			return lists.Map(specialStep(name).Relations, func(r Relation) relation {

@@ -23,6 +23,9 @@ func (s *scope) value(e expr.Expr, at env) poly.Rat {
 		}
 		return at.at(e.Name())
 	case expr.KindSum:
+		if p, ok := e.Packed(); ok {
+			return replaced(p.Rat(), at)
+		}
 		return sum(lists.Map(e.Args(), func(term expr.Expr) poly.Rat { return s.value(term, at) }))
 	case expr.KindCall:
 		return s.callValue(e, at)

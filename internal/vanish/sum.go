@@ -67,6 +67,9 @@ func (c *Circuit) totals(sums [][][]Term) []Value {
 // Zero reports whether the values are all 0.
 func (c *Circuit) Zero(ctx context.Context, values ...Value) (bool, error) {
 	return c.zero(values, func(p *plan) error {
+		if weights, cells, ok := p.radices(); ok {
+			return p.inWords(ctx, weights, cells)
+		}
 		if axes, ok := p.plane(); ok {
 			return p.onPlane(ctx, axes)
 		}

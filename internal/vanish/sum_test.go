@@ -39,10 +39,12 @@ func decide(t *testing.T, want bool, groups ...[]Term) {
 
 func decideAll(t *testing.T, want bool, sums [][][]Term) {
 	t.Helper()
-	for v := -2; v < 2; v++ {
+	for v := -3; v < 2; v++ {
 		c := new(Circuit)
 		got, err := c.zero(c.totals(sums), func(p *plan) error {
-			if axes, ok := p.plane(); v == -2 && ok {
+			if weights, cells, ok := p.radices(); v == -3 && ok {
+				return p.inWords(t.Context(), weights, cells)
+			} else if axes, ok := p.plane(); v == -2 && ok {
 				return p.onPlane(t.Context(), axes)
 			} else if v < 0 || v >= len(p.degrees) || p.degrees[v] > 300 {
 				return p.multiplyOut(t.Context(), -1)

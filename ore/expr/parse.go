@@ -36,7 +36,7 @@ func ParseWith(text string, functions map[string]int) (Expr, error) {
 		atoms:     map[string]Expr{},
 		budget:    4*maxBits + 16*len(text),
 	}
-	if !strings.ContainsAny(text, "()") {
+	if !strings.Contains(text, ")") {
 		if e, ok := p.packedSum(); ok {
 			return e, nil
 		}
