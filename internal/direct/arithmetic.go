@@ -139,24 +139,6 @@ func (ev *evaluator) shifted(a, b num) (num, bool) {
 	return fraction(sum), true
 }
 
-func addRats(x, y *big.Rat) *big.Rat {
-	z := new(big.Rat)
-	if x.IsInt() && y.IsInt() {
-		z.Num().Add(x.Num(), y.Num())
-		return z
-	}
-	return z.Add(x, y)
-}
-
-func mulRats(x, y *big.Rat) *big.Rat {
-	z := new(big.Rat)
-	if x.IsInt() && y.IsInt() {
-		z.Num().Mul(x.Num(), y.Num())
-		return z
-	}
-	return z.Mul(x, y)
-}
-
 func (ev *evaluator) sub(a, b num) num {
 	if ev.isMachine() || b.big == nil || b.big.rat != nil || !a.isReal() || !b.isReal() || a.isZero() {
 		return ev.add(a, b.neg())
@@ -283,7 +265,7 @@ func (ev *evaluator) quo(a, b num) num {
 	case a.isZero() || b == one:
 		return a
 	case ev.exactly(a, b):
-		return fraction(new(big.Rat).Quo(a.rat(), b.rat()))
+		return fraction(quoRats(a.rat(), b.rat()))
 	}
 	if x, y, ok := ev.narrowed(a, b); ok {
 		return ev.quo(x, y)

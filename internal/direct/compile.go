@@ -44,6 +44,7 @@ type Program struct {
 	euler       ball // at the highest precision so far
 	abscissas   map[abscissaKey]abscissa
 	rules       map[[2]int][]abscissa // of Gauss, by size and precision
+	expansions  map[expansionKey]knownExpansion
 	// library is the program in which the definitions of special functions are defined, with their
 	// arguments as free names.
 	library *Program
@@ -61,7 +62,7 @@ func (f Formula) Closed() bool { return !f.root.inexact }
 // NewProgram returns an empty program whose formulas may call the definitions.
 func NewProgram(definitions []Definition) *Program {
 	p := &Program{definitions: map[string]Definition{}, stencils: map[stencil][]num{}, gammas: gammaCache{}, abscissas: map[abscissaKey]abscissa{}, rules: map[[2]int][]abscissa{}}
-	p.defined = map[*special.Function]*node{}
+	p.defined, p.expansions = map[*special.Function]*node{}, map[expansionKey]knownExpansion{}
 	p.graph = graph{nodes: map[nodeKey]*node{}, numbers: map[numberKey]*node{}, derivatives: map[[2]int]*node{}}
 	for _, d := range definitions {
 		p.definitions[d.Name] = d

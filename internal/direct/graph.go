@@ -76,6 +76,8 @@ type node struct {
 	value num
 	// inexact marks a node that may need quadrature, an infinite sum or differences.
 	inexact bool
+	// integrals is the depth to which it nests integrals.
+	integrals int
 
 	landmarks *landmarks // of a binder, once they were asked for
 	parts     []*node    // likewise: the binders of its addends
@@ -132,7 +134,7 @@ func (g *graph) make(s shape, args ...*node) *node {
 		if n.free |= a.free; i == 0 && s.op >= opLet {
 			n.free &^= only(s.slot)
 		}
-		n.inexact = n.inexact || a.inexact
+		n.inexact, n.integrals = n.inexact || a.inexact, max(n.integrals, a.integrals)
 	}
 	switch s.op {
 	case opVariable:
@@ -140,6 +142,7 @@ func (g *graph) make(s shape, args ...*node) *node {
 	case opSum, opProduct:
 		n.inexact = n.inexact || args[1].infinite() != 0 || args[2].infinite() != 0
 	case opIntegral:
+		n.integrals++
 		flat := args[1].infinite() == 0 && args[2].infinite() == 0 && args[0].mayBePolynomial(s.slot)
 		n.inexact = n.inexact || !flat && !args[0].mayBeWeighted(s.slot)
 	case opInvLaplace:

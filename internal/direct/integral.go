@@ -107,6 +107,11 @@ func (ev *evaluator) polynomialIntegral(n *node) (x num, ok bool) {
 	if n.args[1].infinite() != 0 || n.args[2].infinite() != 0 || !ev.program.landmarksOf(n).flat {
 		return lost, false
 	}
+	for _, f := range factorsOf(n.args[0]) {
+		if f.op == opPow && f.has(n.slot) && !ev.harmless(singularity{exponent: f.args[1]}, n.slot) {
+			return lost, false
+		}
+	}
 	integrate := func() {
 		var p polynomial
 		if p, ok = ev.expand(n.args[0], n.slot, identity); ok {

@@ -109,7 +109,7 @@ func (a num) rat() *big.Rat {
 	if n, ok := a.integer(); ok {
 		return new(big.Rat).SetInt64(int64(n))
 	}
-	return new(big.Rat).SetFloat64(a.re)
+	return floatRat(a.re)
 }
 
 // length returns about the number of bits of an exact number.

@@ -119,8 +119,33 @@ func (ev *evaluator) expand(n *node, slot int, x polynomial) (p polynomial, ok b
 	if p, ok = ev.expand(n.args[last], slot, x); !ok {
 		return nil, false
 	}
-	p, ok = n.fn.expansion(ev, args, p)
+	// The shifts of a formula, at neighbouring points, ask for the same few polynomials.
+	key, plain := expansionKey{n.fn, args, ev.mode, [2]num{}}, len(p) == 2
+	if copy(key.argument[:], p); slices.ContainsFunc(slices.Concat(args[:], p), func(x num) bool { return x.big != nil }) {
+		plain = false
+	}
+	if known, ok := ev.program.expansions[key]; ok && plain {
+		ev.left -= known.work
+		return slices.Clone(known.polynomial), ev.ok()
+	}
+	before := ev.left
+	if p, ok = n.fn.expansion(ev, args, p); ok && plain && ev.ok() && ev.staysExact(p) && len(ev.program.expansions) < maxRemembered/16 {
+		ev.program.expansions[key] = knownExpansion{slices.Clone(p), before - ev.left}
+	}
 	return p, ok && ev.ok()
+}
+
+type expansionKey struct {
+	fn *function
+	arguments
+	mode
+	argument [2]num
+}
+
+// knownExpansion is paid for at each use, so that what a budget allows does not depend on the order of the points.
+type knownExpansion struct {
+	polynomial
+	work int64
 }
 
 var identity = polynomial{{}, one}

@@ -115,7 +115,9 @@ func (p *Program) run(ev *evaluator, at domain.Point, prec uint, budget *Budget,
 		}
 	}
 	ev.forget()
-	ev.check()
+	if ev.check(); ev.isMachine() && !ev.closedOnly && !ev.provenOnly && !ev.wary {
+		ev.cubatures(formulas)
+	}
 	values := make([]Value, len(formulas))
 	for i, f := range formulas {
 		x := ev.eval(f.root)

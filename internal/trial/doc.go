@@ -31,5 +31,5 @@
 //
 // The quick test, which every result gets, has a budget of about 0.2 s, and four times that to confirm a failure. The
 // thorough one, which seeks a counterexample, has ten times as much. Three nested infinite operations are beyond
-// either.
+// either, except that a triple integral of an elementary product is screened, to six digits. A difference there leaves a doubt.
 package trial
