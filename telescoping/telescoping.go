@@ -17,6 +17,7 @@ import (
 // Telescope finds the telescopers of smallest order, their certificates, and with limits their
 // right-hand sides. Each certificate has been checked exactly.
 func Telescope(ctx context.Context, p Problem, opts Options) (Derivation, error) {
+	ctx = derive.Keeping(ctx)
 	d, err := derive.Telescope(ctx, p, opts)
 	return d, cmp.Or(err, prover.ProveReductions(ctx, d, opts.MaxOrder))
 }
@@ -30,6 +31,7 @@ func TelescopeIdeal(ctx context.Context, id ore.Ideal, over string, opts Options
 
 // Annihilate returns the operators of the algebra that annihilate e, and their derivation.
 func Annihilate(ctx context.Context, e expr.Expr, algebra ore.Algebra, opts Options) (ore.Ideal, Derivation, error) {
+	ctx = derive.Keeping(ctx)
 	id, d, err := derive.Annihilate(ctx, e, algebra, opts)
 	return id, d, cmp.Or(err, prover.ProveReductions(ctx, d, opts.MaxOrder))
 }

@@ -20,6 +20,8 @@ type Problem struct {
 	Init []expr.Expr
 	// Thorough allows the searches that are costly and seldom succeed.
 	Thorough bool
+	// Sumless spares the writing of a formula that needs a sum other than a harmonic number: it is an error.
+	Sumless bool
 	Engine
 }
 

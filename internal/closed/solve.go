@@ -132,6 +132,9 @@ func (u *recurrence) whole() (result Result) {
 			return
 		}
 		y, first := u.fit(coeffs, f, u.term, from)
+		if u.Sumless && slices.ContainsFunc(y, part.needsSum) {
+			fail(errNeedsSum)
+		}
 		first = u.earliest(y, u.term, first, u.At)
 		result = Result{Formula: u.written(y, first, names), From: first}
 	}
@@ -141,6 +144,15 @@ func (u *recurrence) whole() (result Result) {
 		return u.byMultiple(coeffs, f, from)
 	}
 	return result
+}
+
+var errNeedsSum = errors.New("the formula needs a sum")
+
+// needsSum reports whether p holds a sum whose term is not rational.
+func (p part) needsSum() bool {
+	return slices.ContainsFunc(p.e, func(t term) bool {
+		return slices.ContainsFunc(t.w.letters(), func(l *letter) bool { return l.h != p.r.unit })
+	})
 }
 
 // earliest lowers the index from which a sequence has some terms, as far as it can, down to a least one.

@@ -33,6 +33,15 @@ type integration struct {
 	f          *chain.Function
 	conditions local.Conditions
 	strict     bool
+	// converging holds what the shifts of the term need at the places. The relations have most in common.
+	converging []convergent
+}
+
+type convergent struct {
+	term  expr.Expr
+	place local.Place
+	limit local.Limit
+	err   error
 }
 
 func (s *Settler) settleIntegral(f *chain.Function) {
@@ -148,23 +157,7 @@ func (u *integration) convergence(r record.Relation, place local.Place) (all loc
 			continue
 		}
 		seen, at.At = append(seen, term), place.At.Subst(shift)
-		limit, err := u.Integrable(u.Of(term), at)
-		if u.strict && u.CallsDerived(term) {
-			// In a space of its own a shifted call stays one, and brings no poles of its system.
-			alone := u.Analyser
-			alone.Space = u.NewSpace(f.Integers, f.Direction)
-			limit, err = alone.Integrable(alone.Of(term), at)
-		}
-		if calm, waves, rates := u.waves(u.Of(term), at); len(rates) > 0 && (err != nil || len(limit.Powers) > 0) {
-			// By Dirichlet's test a wave needs only to die down.
-			if fading, failure := u.Limit(waves, at); failure == nil {
-				limit, err = u.Integrable(calm, at)
-				limit.Powers = limit.Powers.With(fading.Powers...)
-				for _, rate := range rates {
-					u.requireNonzero(rate)
-				}
-			}
-		}
+		limit, err := u.integrable(term, at)
 		if errors.Is(err, local.ErrUnknown) {
 			f.Assumptions = lists.AppendNew(f.Assumptions, fmt.Sprintf("the integral over %s converges at %s", f.Over, place.At))
 			return all, false
@@ -175,6 +168,34 @@ func (u *integration) convergence(r record.Relation, place local.Place) (all loc
 		all.Powers, all.Others = all.Powers.With(limit.Powers...), all.Others.With(limit.Others...)
 	}
 	return all, true
+}
+
+// integrable returns the conditions under which the integral of one term converges at a place.
+func (u *integration) integrable(term expr.Expr, at local.Place) (local.Limit, error) {
+	for _, known := range u.converging {
+		if known.place.Side == at.Side && known.place.At.Equal(at.At) && known.term.Equal(term) {
+			return known.limit, known.err
+		}
+	}
+	limit, err := u.Integrable(u.Of(term), at)
+	if u.strict && u.CallsDerived(term) {
+		// In a space of its own a shifted call stays one, and brings no poles of its system.
+		alone := u.Analyser
+		alone.Space = u.NewSpace(u.f.Integers, u.f.Direction)
+		limit, err = alone.Integrable(alone.Of(term), at)
+	}
+	if calm, waves, rates := u.waves(u.Of(term), at); len(rates) > 0 && (err != nil || len(limit.Powers) > 0) {
+		// By Dirichlet's test a wave needs only to die down.
+		if fading, failure := u.Limit(waves, at); failure == nil {
+			limit, err = u.Integrable(calm, at)
+			limit.Powers = limit.Powers.With(fading.Powers...)
+			for _, rate := range rates {
+				u.requireNonzero(rate)
+			}
+		}
+	}
+	u.converging = append(u.converging, convergent{term, at, limit, err})
+	return limit, err
 }
 
 // leibniz returns what a limit that moves adds to the primitive: a function of the variable of

@@ -73,7 +73,7 @@ func (s *Solver) closeInnerSums(f *chain.Function, side expr.Expr) (closed expr.
 			return call, call.Name() == "derivative"
 		}
 		sub, keep := New(s.Ctx, record.Options{MaxOrder: 1}, body), []ore.Generator{s.Shift(n)}
-		sub.Depth, sub.Base = s.Depth+1, s.Base
+		sub.Depth, sub.Base, sub.sumless = s.Depth+1, s.Base, true
 		job := sub.BinderTask(body, keep)
 		job.Arguments = keep
 		var g *chain.Function
@@ -116,6 +116,7 @@ func (s *Solver) vanishesFrom(f *chain.Function, side expr.Expr) (from int, ok b
 	if err != nil || len(d.Assumptions())+len(record.Needs(d)) > 0 {
 		return 0, false
 	}
+	keep(s.Ctx, vanishing{inlined, s.Shift(n), d})
 	p := d.Result().Relations[0].Telescoper
 	from = regularFrom(p, n, max(d.Result().Start[n], probe))
 	return from, !slices.ContainsFunc(lists.Count(from, p.Order()), func(value int) bool { return !zero(value) })

@@ -35,7 +35,7 @@ func (s *Solver) solveRecurrence(f *chain.Function, region *form.Space, body, rh
 		}
 		from = max(from, index+1)
 	}
-	p := closed.Problem{Var: n, Coeffs: lists.Map(c, form.Expr), Right: rhs, At: from, Engine: engine{s, f, region}}
+	p := closed.Problem{Var: n, Coeffs: lists.Map(c, form.Expr), Right: rhs, At: from, Sumless: s.sumless, Engine: engine{s, f, region}}
 	needs := &f.Step
 	if order > 1 {
 		needs = new(record.Step)

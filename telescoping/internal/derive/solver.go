@@ -21,11 +21,15 @@ import (
 )
 
 // Solver derives the equations of functions, and adds them to its chain.
-type Solver struct{ *boundary.Settler }
+type Solver struct {
+	*boundary.Settler
+	// sumless says that a formula which holds a sum is of no use.
+	sumless bool
+}
 
 // New returns a solver whose new functions avoid the names of e.
 func New(ctx context.Context, opts record.Options, e expr.Expr) *Solver {
-	s := &Solver{&boundary.Settler{Chain: chain.New(ctx, opts, e)}}
+	s := &Solver{Settler: &boundary.Settler{Chain: chain.New(ctx, opts, e)}}
 	s.Reduce = s.reduceSide
 	s.Close = func(integral expr.Expr) expr.Expr {
 		space := s.NewSpace(nil, nil)

@@ -1,6 +1,7 @@
 package form
 
 import (
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"slices"
@@ -83,10 +84,12 @@ type anchor struct {
 	basis  []Form
 	// reached holds the basis at the steps that have been walked.
 	reached map[string][]Form
+	// walked holds it by the path: the slots and the steps in each. It is nil where the system fails on the way.
+	walked memo[string, []Form]
 }
 
 func (s *Space) newAnchor(f *Family, args []Form) *anchor {
-	a := &anchor{family: f, args: args, reached: map[string][]Form{}}
+	a := &anchor{family: f, args: args, reached: map[string][]Form{}, walked: memo[string, []Form]{}}
 	for i, orders := range f.Own {
 		call := f.Call(exprs(args), orders)
 		a.basis = append(a.basis, (&atom{kind: kindMember, key: call.String(), expr: call, anchor: a, index: i}).form())
@@ -190,30 +193,52 @@ func (s *Space) basisAt(f *Family, args []Form) []Form {
 // walk carries an anchor's basis through the steps. It returns nil if the system fails on the way.
 func (s *Space) walk(a *anchor, steps, order []int) []Form {
 	f, args, basis := a.family, slices.Clone(a.args), a.basis
+	var path []byte
 	for _, slot := range order {
-		g, matrix := f.Formals()[slot], f.System.Matrices[slot]
+		g, matrix, by := f.Formals()[slot], f.System.Matrices[slot], 1
 		if steps[slot] < 0 {
-			inverse, err := linear.Invert(s.ctx, matrix)
-			if errors.Is(err, linear.ErrSingular) {
+			if matrix, by = s.inverse(matrix), -1; matrix == nil {
 				return nil
 			}
-			matrix = Must(inverse, err)
 		}
-		for range max(steps[slot], -steps[slot]) {
+		for range by * steps[slot] {
 			s.poll()
-			if steps[slot] < 0 {
+			if by < 0 {
 				args[slot] = moved(args[slot], g, -1)
 			}
-			if !s.holds(f, args) {
+			path = binary.AppendVarint(path, int64(by*(slot+1)))
+			if basis = a.walked.get(s, string(path), func() []Form {
+				if !s.holds(f, args) {
+					return nil
+				}
+				return lists.Map(matrix, func(row []poly.Rat) Form { return s.combine(f, row, args, basis) })
+			}); basis == nil {
 				return nil
 			}
-			basis = lists.Map(matrix, func(row []poly.Rat) Form { return s.combine(f, row, args, basis) })
-			if steps[slot] > 0 {
+			if by > 0 {
 				args[slot] = moved(args[slot], g, 1)
 			}
 		}
 	}
 	return basis
+}
+
+// inverse returns that of a matrix of a system, or nil if it is singular.
+func (s *Space) inverse(matrix ore.Matrix) ore.Matrix {
+	if len(matrix) == 0 {
+		return ore.Matrix{}
+	}
+	inverse, known := s.inverses[&matrix[0]]
+	if !known {
+		var err error
+		if inverse, err = linear.Invert(s.ctx, matrix); errors.Is(err, linear.ErrSingular) {
+			inverse = nil
+		} else if err != nil {
+			Fail(err)
+		}
+		s.inverses[&matrix[0]] = inverse
+	}
+	return inverse
 }
 
 // member returns a partial derivative of the family at args; orders may be nil.

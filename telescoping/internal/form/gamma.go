@@ -17,6 +17,19 @@ func isGammaLike(name string) bool {
 
 // gammaLike returns the form of a call that is a quotient of gamma functions, or reports a pole.
 func (s *Space) gammaLike(e expr.Expr) (f Form, pole bool) {
+	q := s.gammaLikes.get(s, e.String(), func() (q quotientOfGammas) {
+		q.Form, q.pole = s.newGammaLike(e)
+		return q
+	})
+	return q.Form, q.pole
+}
+
+type quotientOfGammas struct {
+	Form
+	pole bool
+}
+
+func (s *Space) newGammaLike(e expr.Expr) (f Form, pole bool) {
 	if isBasic(e.Name()) {
 		return s.basic(e)
 	}
@@ -158,7 +171,8 @@ func mulRange(first int64, n int) *big.Int {
 }
 
 // maxApart is the most steps of a gamma function that are divided by one at a time.
-const maxApart = 25
+// In one variable, up to maxKept stay apart.
+const maxApart, maxKept = 25, 500
 
 // gamma returns Γ(x), for x not a pole, as a multiple of the first value met that is whole steps away.
 func (s *Space) gamma(x poly.Rat) Form {
@@ -193,6 +207,9 @@ func (s *Space) gamma(x poly.Rat) Form {
 			value = value.Scale(Must(x.Add(Int(i)).Pow(-1)))
 		}
 		return value
+	case n < 0 && n >= -maxKept && !numeric && IsLinear(x) && len(x.Vars()) == 1:
+		factors := lists.Map(lists.Count(0, -n), func(i int) poly.Power { return poly.Power{Base: x.Add(Int(i)).Num(), Exp: 1} })
+		return value.Scale(Must(poly.FracFactored(x.Den().Pow(uint(-n)), big.NewInt(1), factors)))
 	case n < 0:
 		return value.Scale(Must(s.rising(x, -n).Pow(-1)))
 	}

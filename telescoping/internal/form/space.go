@@ -11,6 +11,7 @@ import (
 	"github.com/staircase/staircase/internal/lists"
 	"github.com/staircase/staircase/internal/qpower"
 	"github.com/staircase/staircase/internal/special"
+	"github.com/staircase/staircase/ore"
 	"github.com/staircase/staircase/ore/expr"
 	"github.com/staircase/staircase/ore/poly"
 )
@@ -42,13 +43,16 @@ type Config struct {
 // Space makes forms that can be compared with one another. It is not safe for concurrent use.
 type Space struct {
 	Config
-	ctx      context.Context
-	gammas   map[string]*atom    // by argument, less its whole part
-	starts   map[string]poly.Rat // of q-Pochhammer symbols: the exponent first met in each class
-	anchors  map[*Family][]*anchor
-	values   map[string]Form // of named functions that were written out
-	facts    []poly.Rat
-	divisors []poly.Poly
+	ctx        context.Context
+	gammas     map[string]*atom    // by argument, less its whole part
+	starts     map[string]poly.Rat // of q-Pochhammer symbols: the exponent first met in each class
+	anchors    map[*Family][]*anchor
+	values     map[string]Form // of named functions that were written out
+	calls      memo[string, Form]
+	gammaLikes memo[string, quotientOfGammas]
+	inverses   map[*[]poly.Rat]ore.Matrix // of the matrices of systems, by their first rows; nil if singular
+	facts      []poly.Rat
+	divisors   []poly.Poly
 	// frozen tells, while a module is built, the sines and cosines that count as coefficients.
 	frozen func(factor) bool
 	// slopes holds, for as long, the derivatives of the members of families.
@@ -65,6 +69,7 @@ func NewSpace(ctx context.Context, c Config) *Space {
 	return &Space{
 		Config: c, ctx: ctx,
 		gammas: map[string]*atom{}, starts: map[string]poly.Rat{}, anchors: map[*Family][]*anchor{}, values: map[string]Form{},
+		calls: memo[string, Form]{}, gammaLikes: memo[string, quotientOfGammas]{}, inverses: map[*[]poly.Rat]ore.Matrix{},
 	}
 }
 
@@ -107,10 +112,15 @@ func (s *Space) IsInteger(r poly.Rat) bool { return r.Den().IsOne() && s.OnlyInt
 
 // Weight returns the rate at which a linear form in the integers grows along the direction.
 func (s *Space) Weight(r poly.Rat) *big.Rat {
-	w := new(big.Rat)
-	for _, v := range r.Vars() {
-		slope, _ := Slope(r, v)
-		w.Add(w, slope.Mul(slope, s.Direction[v]))
+	w, vars := new(big.Rat), r.Num().Vars()
+	var part big.Rat
+	for exps, c := range r.Num().Terms() {
+		if i := slices.Index(exps, 1); i >= 0 {
+			w.Add(w, part.Mul(part.SetInt(c), s.Direction[vars[i]]))
+		}
+	}
+	if den, _ := r.Den().Const(); !r.Den().IsOne() {
+		w.Quo(w, part.SetInt(den))
 	}
 	return w
 }
@@ -149,6 +159,11 @@ func (s *Space) Of(e expr.Expr) Form {
 		}
 		return FromRat(Var(e.Name()))
 	case expr.KindSum:
+		if e.IsPolynomial() {
+			if r, err := expr.ToRat(e); err == nil && !slices.ContainsFunc(r.Vars(), isConstantName) {
+				return FromRat(r)
+			}
+		}
 		return Sum(s.all(e.Args())...)
 	case expr.KindProduct:
 		return s.Mul(s.all(e.Args())...)
@@ -160,8 +175,10 @@ func (s *Space) Of(e expr.Expr) Form {
 		}
 		return s.Power(s.Of(args[0]), exponent)
 	}
-	s.poll()
-	return s.call(e)
+	if s.poll(); e.IsBinder() || isGammaLike(e.Name()) {
+		return s.call(e)
+	}
+	return s.calls.get(s, e.String(), func() Form { return s.call(e) })
 }
 
 func (s *Space) all(list []expr.Expr) []Form { return lists.Map(list, s.Of) }

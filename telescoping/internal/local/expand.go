@@ -46,6 +46,16 @@ type expansion struct {
 	essential bool
 	// cut says that terms of a polynomial were left out.
 	cut bool
+	// hopeless says that more terms would not mend a failure.
+	hopeless bool
+	// factors holds the expansions of the factors of forms, by their text.
+	factors map[string]series
+}
+
+// giveUp fails in a way that more terms cannot mend.
+func (x *expansion) giveUp() {
+	x.hopeless = true
+	form.Fail(ErrUnknown)
 }
 
 func (x *expansion) call(name string, arg form.Form) form.Form {
@@ -63,19 +73,33 @@ func (a Analyser) at(f form.Form, v string, e expr.Expr) form.Form {
 func (x *expansion) form(f form.Form) series {
 	var sum series
 	for _, t := range f.Terms() {
-		product := x.rational(t.Coeff)
+		coefficient, product := x.rational(t.Coeff), constant(one)
 		for _, g := range t.Factors {
-			if g.Exp.Has(x.place.Var) {
-				product = x.mul(product, x.exp(x.mul(x.rational(g.Exp), x.log(x.expr(g.Base)))))
-			} else if g.Base.Has(x.place.Var) {
-				product = x.mul(product, x.pow(x.expr(g.Base), g.Exp))
-			} else {
-				product = x.mul(product, constant(x.Of(expr.Pow(g.Base, form.Expr(g.Exp)))))
-			}
+			product = x.mul(product, x.factor(g))
 		}
-		sum = append(sum, product...)
+		sum = append(sum, x.mul(coefficient, product)...)
 	}
 	return sum.tidy()
+}
+
+func (x *expansion) factor(g form.Factor) series {
+	key := g.Base.String() + "@" + g.Exp.String()
+	s, known := x.factors[key]
+	switch {
+	case known:
+		return s
+	case g.Exp.Has(x.place.Var):
+		s = x.exp(x.mul(x.rational(g.Exp), x.log(x.expr(g.Base))))
+	case g.Base.Has(x.place.Var):
+		s = x.pow(x.expr(g.Base), g.Exp)
+	default:
+		s = constant(x.Of(expr.Pow(g.Base, form.Expr(g.Exp))))
+	}
+	if x.factors == nil {
+		x.factors = map[string]series{}
+	}
+	x.factors[key] = s
+	return s
 }
 
 func (x *expansion) rational(r poly.Rat) series {
@@ -177,7 +201,7 @@ func (x *expansion) function(e expr.Expr) series {
 	case name == "derivative" || x.Functions[name] != nil:
 		return x.defined(e)
 	case name == "sum" || name == "integral" || slices.ContainsFunc(args[:last], func(a expr.Expr) bool { return a.Has(x.place.Var) }):
-		form.Fail(ErrUnknown)
+		x.giveUp()
 	}
 	large, value, small := x.expr(args[last]).split()
 	if len(large) > 0 {
@@ -217,7 +241,7 @@ func (x *expansion) defined(e expr.Expr) series {
 	moves := func(a expr.Expr) bool { return a.Has(x.place.Var) }
 	slot := slices.IndexFunc(args, moves)
 	if slices.ContainsFunc(args[slot+1:], moves) || f.Formals()[slot].Discrete() {
-		form.Fail(ErrUnknown)
+		x.giveUp()
 	}
 	with := func(y expr.Expr) []expr.Expr { return slices.Concat(args[:slot], []expr.Expr{y}, args[slot+1:]) }
 	large, value, small := x.expr(args[slot]).split()
@@ -233,18 +257,18 @@ func (x *expansion) defined(e expr.Expr) series {
 		}
 	}
 	if x.Bounds == nil {
-		form.Fail(ErrUnknown)
+		x.giveUp()
 	}
 	bounds, ok := x.Bounds(f, slot, point)
 	if !ok {
-		form.Fail(ErrUnknown)
+		x.giveUp()
 	}
 	if len(bounds) == 1 && bounds[0].Name() == Analytic {
-		return constant(one).bounded()
+		return constant(one).finalBound()
 	}
 	var sum series
 	for _, b := range bounds {
-		sum = append(sum, x.expr(b.Subst(f.Bind(args))).bounded()...)
+		sum = append(sum, x.expr(b.Subst(f.Bind(args))).finalBound()...)
 	}
 	for i, order := range orders {
 		// A derivative costs a power of the distance, also in a variable with which the point moves.

@@ -22,8 +22,9 @@ type Limit struct {
 // refine runs an analysis with ever more terms until they suffice.
 func (a Analyser) refine(p Place, analyse func(x *expansion) Limit) (limit Limit, err error) {
 	for _, order := range []int{1, 2, 4, 8, 16} {
-		err = form.Try(func() { limit = analyse(&expansion{Analyser: a, place: p, order: order}) })
-		if !errors.Is(err, ErrUnknown) && (err != nil || !limit.loose || order >= 8) {
+		x := &expansion{Analyser: a, place: p, order: order}
+		err = form.Try(func() { limit = analyse(x) })
+		if unknown := errors.Is(err, ErrUnknown); unknown && x.hopeless || !unknown && (err != nil || !limit.loose || order >= 8) {
 			break
 		}
 	}
@@ -74,7 +75,7 @@ func (x *expansion) limit(a series, shift int) Limit {
 				limit.Others = limit.Others.With(rate) // it must not be 0
 			}
 		case t.bound:
-			bound = true
+			bound, x.hopeless = true, x.hopeless || t.final && len(t.growth) == 0
 		case sign == 0 && t.logs == 0:
 			limit.Value = t.coeff
 		case !x.Vanishes(t.coeff):

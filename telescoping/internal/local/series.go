@@ -20,6 +20,8 @@ type term struct {
 	logs   int
 	growth series // exact terms with negative powers
 	bound  bool
+	// final marks a bound that is all that is known of a function, and does not come of cutting a series off.
+	final bool
 }
 
 type series []term
@@ -38,18 +40,24 @@ func (a series) key() string {
 
 // compare orders two terms of the same growth from large to small, if their powers differ by a number.
 func compare(a, b term) (int, bool) {
-	d, ok := a.power.Sub(b.power).Const()
-	if !ok || len(a.growth) != len(b.growth) || a.growth.key() != b.growth.key() {
+	if len(a.growth) != len(b.growth) {
 		return 0, false
 	}
-	if d.Sign() != 0 {
-		return d.Sign(), true
+	d := a.power.Sub(b.power)
+	if d.Num().TotalDegree() > 0 || d.Den().TotalDegree() > 0 || len(a.growth) > 0 && a.growth.key() != b.growth.key() {
+		return 0, false
+	}
+	if !d.IsZero() {
+		return d.Num().Sign(), true
 	}
 	return b.logs - a.logs, true
 }
 
 // tidy merges like terms, and drops those that a bound covers. Comparable terms end up largest first.
 func (a series) tidy() series {
+	if len(a) == 0 {
+		return nil
+	}
 	var classes []series
 	for _, t := range a {
 		i := slices.IndexFunc(classes, func(c series) bool { _, ok := compare(c[0], t); return ok })
@@ -67,7 +75,7 @@ func (a series) tidy() series {
 				if c, _ := compare(t, class[0]); c != 0 {
 					break
 				}
-				t.coeff, t.bound = t.coeff.Add(class[0].coeff), t.bound || class[0].bound
+				t.coeff, t.bound, t.final = t.coeff.Add(class[0].coeff), t.bound || class[0].bound, t.final || class[0].final
 			}
 			if t.bound {
 				t.coeff, class = form.Form{}, nil
@@ -86,7 +94,16 @@ func (a series) add(b series) series { return slices.Concat(a, b).tidy() }
 func (a series) bounded() series {
 	b := slices.Clone(a)
 	for i := range b {
-		b[i].bound = true
+		b[i].bound, b[i].final = true, false
+	}
+	return b.tidy()
+}
+
+// finalBound is bounded for a series that is all that is known of a function.
+func (a series) finalBound() series {
+	b := slices.Clone(a)
+	for i, t := range b {
+		b[i].bound, b[i].final = true, !t.bound || t.final
 	}
 	return b.tidy()
 }
@@ -95,9 +112,16 @@ func (x *expansion) mul(a, b series) series {
 	var result series
 	for _, p := range a {
 		for _, q := range b {
-			result = append(result, term{
-				x.Mul(p.coeff, q.coeff), p.power.Add(q.power), p.logs + q.logs, p.growth.add(q.growth), p.bound || q.bound,
-			})
+			t := term{power: p.power.Add(q.power), logs: p.logs + q.logs, growth: p.growth.add(q.growth), bound: p.bound || q.bound}
+			t.final = t.bound && p.bound == p.final && q.bound == q.final
+			result = append(result, t)
+		}
+	}
+	// A coefficient that a bound covers is not worked out.
+	bounds := slices.DeleteFunc(slices.Clone(result), func(t term) bool { return !t.bound }).tidy()
+	for i, t := range result {
+		if !t.bound && !slices.ContainsFunc(bounds, func(o term) bool { c, ok := compare(o, t); return ok && c <= 0 }) {
+			result[i].coeff = x.Mul(a[i/len(b)].coeff, b[i%len(b)].coeff)
 		}
 	}
 	return result.tidy()

@@ -165,7 +165,10 @@ func (p *prover) coverIntegers() bool {
 // annihilateDifference sets the operator, and gives up if it rests on an assumption.
 func (p *prover) annihilateDifference() {
 	difference := expr.Mul(p.Factor, expr.Sub(p.left, p.right))
-	_, p.Derivation = p.Annihilator(difference, []ore.Generator{p.Claim.Variable})
+	var kept bool
+	if p.Derivation, kept = derive.Kept(p.Ctx, difference, p.Claim.Variable); !kept {
+		_, p.Derivation = p.Annihilator(difference, []ore.Generator{p.Claim.Variable})
+	}
 	p.Operator = p.Derivation.Result().Relations[0].Telescoper
 	if space := p.NewSpace(nil, nil); space.Vanishes(space.OfRat(p.Operator.Terms()[0].Coeff)) {
 		p.decide(record.Undecided, "the leading coefficient of the operator is 0, by a relation among its constants")
