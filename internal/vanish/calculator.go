@@ -36,6 +36,7 @@ type calculator struct {
 type accumulator struct {
 	acc     []sums
 	touched []byte
+	marked  []uint32
 	spill   image
 	unused  []image
 }
@@ -48,7 +49,7 @@ const batch = 64
 func newCalculator(ctx context.Context, m *moduli, cells int, work int64) *calculator {
 	a := accumulators.Get().(*accumulator)
 	if cells = max(cells, batch); len(a.acc) < cells {
-		a.acc, a.touched = make([]sums, cells), make([]byte, cells+8)
+		a.acc, a.touched, a.marked = make([]sums, cells), make([]byte, cells+8), make([]uint32, cells)
 	}
 	a.touched = a.touched[:cells+8]
 	return &calculator{ctx: ctx, m: m, work: work, accumulator: a}
@@ -265,39 +266,40 @@ func (c *calculator) close(out *image, number uint64, expected int) {
 
 // makeRoom reduces the sums, so that each counts as one product.
 func (c *calculator) makeRoom() {
-	c.drain()
+	c.spill.cells, c.spill.coefs = c.spill.cells[:0], c.spill.coefs[:0]
+	c.take(&c.spill, 0)
 	one := c.one()
 	addProducts(c.acc, c.touched, one.cells, one.coefs, c.spill.cells, c.spill.coefs)
 	c.added = 1
 }
 
-// drain moves the sums to c.spill.
-func (c *calculator) drain() {
-	cells := c.spill.cells[:0]
-	for at := 0; at+8 <= len(c.touched); at += 8 {
-		marks := binary.LittleEndian.Uint64(c.touched[at:])
+// take moves the sums that are not 0 to out, which will have about as many terms as expected, or more.
+func (c *calculator) take(out *image, expected int) {
+	marked, touched, n := c.marked, c.touched, 0
+	for at := 0; at+8 <= len(touched); at += 8 {
+		marks := binary.LittleEndian.Uint64(touched[at:])
 		if marks == 0 {
 			continue
 		}
-		binary.LittleEndian.PutUint64(c.touched[at:], 0)
+		binary.LittleEndian.PutUint64(touched[at:], 0)
 		for ; marks != 0; marks &= marks - 1 {
-			cells = append(cells, uint32(at+bits.TrailingZeros64(marks)/8))
+			marked[n], n = uint32(at+bits.TrailingZeros64(marks)/8), n+1
 		}
 	}
-	c.spill.cells, c.spill.coefs = cells, slices.Grow(c.spill.coefs[:0], len(cells))[:len(cells)]
-	takeSums(c.spill.coefs, c.acc, cells, c.m)
-}
-
-// take appends the sums that are not 0 to out, which will have about as many terms as expected, or more.
-func (c *calculator) take(out *image, expected int) {
-	c.drain()
-	for i := range c.spill.coefs {
-		if x := &c.spill.coefs[i]; x[0] != 0 || *x != (lanes{}) {
-			if len(out.coefs) == cap(out.coefs) {
-				more := max(len(out.coefs), expected+expected/4, len(c.spill.coefs))
-				out.cells, out.coefs = slices.Grow(out.cells, more), slices.Grow(out.coefs, more)
+	end := len(out.coefs)
+	if end+n > min(cap(out.cells), cap(out.coefs)) {
+		more := max(end, expected+expected/4, n)
+		out.cells, out.coefs = slices.Grow(out.cells, more), slices.Grow(out.coefs, more)
+	}
+	cells, coefs := out.cells[:end+n], out.coefs[:end+n]
+	takeSums(coefs[end:], c.acc, marked[:n], c.m)
+	for i, from := 0, end; i < n; i++ {
+		if x := &coefs[from+i]; x[0]|x[1]|x[2]|x[3]|x[4]|x[5]|x[6]|x[7] != 0 {
+			if cells[end] = marked[i]; end < from+i {
+				coefs[end] = *x
 			}
-			out.cells, out.coefs = append(out.cells, c.spill.cells[i]), append(out.coefs, *x)
+			end++
 		}
 	}
+	out.cells, out.coefs = cells[:end], coefs[:end]
 }
