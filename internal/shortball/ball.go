@@ -93,22 +93,6 @@ func Nearest(r *big.Rat) (x float64, exact bool) {
 	return r.Float64()
 }
 
-// FromLong returns a ball that holds b.
-func FromLong(b bigseries.Ball) Ball {
-	size := b.Log2()
-	switch {
-	case b.IsZero():
-		return Ball{}
-	case !(math.Abs(size) < maxExp):
-		return Unbounded()
-	}
-	b = b.Ldexp(-int(size))
-	hi := b.Float64()
-	b = b.Sub(bigseries.Float64(hi))
-	lo := b.Float64()
-	return Ball{hi, lo, b.Sub(bigseries.Float64(lo)).Bound().Float64()*up + unit, int64(size)}.settled()
-}
-
 // Long returns a ball of the given precision that holds a.
 func (a Ball) Long(prec uint) bigseries.Ball {
 	b := bigseries.Float64(a.hi).WithPrec(prec)

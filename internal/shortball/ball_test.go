@@ -45,7 +45,6 @@ func TestArithmetic(t *testing.T) {
 			}
 			results := []pair{
 				{a.short.Mul(b.short), a.long.Mul(b.long)},
-				{FromLong(a.long), a.long},
 				{a.short.Add(b.short), a.long.Add(b.long)},
 				{a.short.Add(b.short).Sub(a.short), b.long},
 				{a.short.Quo(b.short), a.long.Quo(b.long)},
@@ -80,6 +79,9 @@ func TestFunctions(t *testing.T) {
 		encloses(t, "exp", x.Neg().Exp(), long.Neg().Exp(), 78)
 		encloses(t, "log", x.Log(), long.Log(), 78)
 		encloses(t, "power", a.Pow(x), bigseries.Int(n).Pow(long), 70)
+		order := 1 + r.IntN(int(min(ratio.Num().Int64()/ratio.Denom().Int64()+1, 50)))
+		integral, _ := bigseries.ScaledExpInt(t.Context(), order, long)
+		encloses(t, "exponential integral", x.ScaledExpInt(order), integral, 80)
 		encloses(t, "gamma", a.Gamma(), gamma, 88)
 		encloses(t, "lower gamma", a.LowerGamma(x), lower, 66)
 	}

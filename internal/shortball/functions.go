@@ -1,6 +1,10 @@
 package shortball
 
-import "math"
+import (
+	"math"
+
+	"github.com/staircase/staircase/internal/wide"
+)
 
 // ln2 is the natural logarithm of 2.
 var ln2 = Ball{hi: ln2Hi, lo: math.Ln2 - ln2Hi, rad: unit}
@@ -105,4 +109,44 @@ func (a Ball) LowerGamma(x Ball) Ball {
 		sum = den.AddMul(sum, Int(n-k))
 	}
 	return a.Gamma().Sub(sum.Quo(den).Widen(rest).Mul(front))
+}
+
+// euler is Euler's constant.
+var euler = Ball{hi: eulerHi, lo: 0.57721566490153286060651209008240243104215933593992 - eulerHi, rad: unit}
+
+const eulerHi = 5199096506725913.0 / (1 << 53)
+
+// ScaledExpInt returns e^x·E_n(x), for n ≥ 1 and x > 0.
+//
+// For a small x it sums E₁(x) = −γ − log x − Σ (−x)^k/(k·k!), and goes on by k·E_(k+1) = e^(−x) − x·E_k [DLMF, 6.6.2 and
+// 8.19.12]. Otherwise it takes 1/(x + n/(1 + 1/(x + (n+1)/(1 + 2/(x + ...))))) [DLMF, 8.19.17], whose elements are
+// positive, so that the value lies between any two successive convergents.
+func (x Ball) ScaledExpInt(n int) Ball {
+	near := x.Mid().Float64()
+	if n < 1 || n > maxShape || x.Sign() <= 0 || !x.Within(0x1p-60) {
+		return Unbounded()
+	}
+	if near < 3 {
+		sum, power := euler.Add(x.Log()), x.Neg()
+		for k := int64(1); k < 3 || power.Bound().Exp() > -100; k++ {
+			sum, power = sum.Add(power.Quo(Int(k))), power.Mul(x).Quo(Int(-k-1))
+		}
+		value := sum.Widen(power).Neg().Mul(x.Exp()) // the terms alternate and fall
+		for k := 1; k < n; k++ {
+			value = Int(1).AddMul(x.Neg(), value).Quo(Int(int64(k)))
+		}
+		return value
+	}
+	p0, q0, p1, q1 := Ball{}, Int(1), Int(1), x
+	numerators := wide.Of(1, 0)
+	for k := int64(1); k < 1000; k++ {
+		p0, q0 = p1.AddMul(p0, Int(int64(n)+k-1)), q1.AddMul(q0, Int(int64(n)+k-1))
+		p1, q1 = x.Mul(p0).AddMul(p1, Int(k)), x.Mul(q0).AddMul(q1, Int(k))
+		// The convergents differ by the product of the numerators over q0·q1.
+		if numerators = numerators.Times(float64((int64(n) + k - 1) * k)); numerators.Exp() < q0.Mid().Mul(p1.Mid()).Exp()-94 {
+			value := p1.Quo(q1)
+			return value.Widen(value.Ldexp(-92))
+		}
+	}
+	return Unbounded()
 }

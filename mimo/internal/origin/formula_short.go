@@ -1,7 +1,6 @@
 package origin
 
 import (
-	"context"
 	"math/big"
 
 	"github.com/staircase/staircase/internal/lists"
@@ -12,12 +11,11 @@ import (
 
 // A shortRun is one evaluation of a program in short balls.
 type shortRun struct {
-	ctx    context.Context
 	at     map[string]*big.Rat
 	values []shortball.Ball
-	// The log moments for consecutive shapes, at the scale that one step gives.
-	scale, first int
-	logs         []shortball.Ball
+	// The log moments for the shapes from 1 on, at the scale that one step gives.
+	scale int
+	logs  []shortball.Ball
 }
 
 // compileShort returns the step for e, whose parts have been added, or nil.
@@ -69,22 +67,37 @@ func (p *program) compileShort(e expr.Expr) func(*shortRun) shortball.Ball {
 func (r *shortRun) logMean(shapeStep, scaleStep int) shortball.Ball {
 	shape, whole := r.values[shapeStep].Whole()
 	n, scale := int(shape), r.values[scaleStep]
-	if !whole || n < 1 || scale.Sign() <= 0 {
+	if !whole || n < 1 || n > law.MaxAntennas+around || scale.Sign() <= 0 {
 		return shortball.Unbounded()
 	}
-	if r.scale != scaleStep || n < r.first || n >= r.first+len(r.logs) {
-		r.scale, r.first = scaleStep, max(n-around, 1)
-		values, err := law.LogMeans(r.ctx, r.first, 2*around, scale.Long(104))
-		if r.logs = lists.Map(values, shortball.FromLong); err != nil {
-			return shortball.Unbounded()
-		}
+	if r.scale != scaleStep || n > len(r.logs) {
+		r.scale, r.logs = scaleStep, resized(r.logs, n+around)
+		logMeans(r.logs, scale)
 	}
-	return r.logs[n-r.first]
+	return r.logs[n-1]
+}
+
+// logMeans fills in that mean for the shapes from 1 on. These are the partial sums of e_i = e^a·E_i(a) with a = 1/scale,
+// and i·e_(i+1) = 1 − a·e_i is stable both ways from i = a.
+func logMeans(means []shortball.Ball, scale shortball.Ball) {
+	one := shortball.Int(1)
+	a := one.Quo(scale)
+	start := int(min(max(a.Mid().Float64(), 1), float64(len(means))))
+	means[start-1] = a.ScaledExpInt(start)
+	for i := start; i < len(means); i++ {
+		means[i] = one.AddMul(a.Neg(), means[i-1]).Quo(shortball.Int(int64(i)))
+	}
+	for i := start - 1; i >= 1; i-- {
+		means[i-1] = one.AddMul(means[i], shortball.Int(int64(-i))).Mul(scale)
+	}
+	for i := 1; i < len(means); i++ {
+		means[i] = means[i].Add(means[i-1])
+	}
 }
 
 // evaluateShort runs every step, and reports whether each has a short form.
-func (p *program) evaluateShort(ctx context.Context, at map[string]*big.Rat, r *shortRun) bool {
-	*r = shortRun{ctx: ctx, at: at, values: resized(r.values, len(p.short)), scale: -1, logs: r.logs}
+func (p *program) evaluateShort(at map[string]*big.Rat, r *shortRun) bool {
+	*r = shortRun{at: at, values: resized(r.values, len(p.short)), scale: -1, logs: r.logs}
 	for i, step := range p.short {
 		if step == nil {
 			return false

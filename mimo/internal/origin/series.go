@@ -103,7 +103,7 @@ func (s *Series) Sum(ctx context.Context, at map[string]*big.Rat, z *big.Rat, wa
 func (s *Series) sumShort(ctx context.Context, at map[string]*big.Rat, z *big.Rat, wanted []Derivative, levels int, prec uint) []ball {
 	memory := shortMemories.Get().(*shortMemory)
 	defer shortMemories.Put(memory)
-	if !s.evaluateShort(ctx, at, &memory.run) {
+	if !s.evaluateShort(at, &memory.run) {
 		return nil
 	}
 	memory.recurrence.set(s.relations, at)
