@@ -134,7 +134,7 @@ func (c *collocation) transition(s *shape, integrals []integral, phi []float64) 
 // rounding adds the effects of the rounding errors on y(1) to the rows of e: one column for each equation
 // of the system, and one for each component's last sum.
 func (c *collocation) rounding(s *shape, integrals []integral, e *ellipsoid) {
-	const unit = 0x1p-52
+	const unit = 3 * 0x1p-53 // a coefficient errs alike at all nodes and steps, so this has a margin
 	sizes := c.values
 	clear(sizes)
 	residuals := append(c.rhs[:0], c.slopes...)

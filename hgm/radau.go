@@ -36,13 +36,14 @@ type aim struct {
 	components []int // nil for all
 }
 
-// tolerance returns the share of a step after so many errors. The estimate grows like their number: by its root as they
+// tolerance returns the share of a step among so many errors. The estimate grows like their number: by its root as they
 // add in squares, and by its root again for their plain sum.
-func (a aim) tolerance(count int) float64 { return a.relative / float64(6*count) }
+func (a aim) tolerance(count float64) float64 { return a.relative / (6*count) }
 
 // A radauWalker integrates in float64. Each step is taken by two Radau IIA
 // methods. Their difference controls the step's length, and enters the error
-// estimate together with the effects of rounding.
+// estimate together with the effects of rounding. The parts of several modes may cancel in one component of that
+// difference, and not in the error. So a third method, which weighs them otherwise, checks the step to a result.
 type radauWalker struct {
 	n    int
 	aim  aim
@@ -52,8 +53,9 @@ type radauWalker struct {
 	h    float64 // the length proposed for the next step; 0 if there is none
 	pace pace
 
-	fine, coarse *collocation
-	sets         []*samples // of these two
+	fine, coarse, close *collocation
+	methods []*collocation // these three
+	sets []*samples // and their samples
 	shape        *shape
 	integrals    []integral
 	balance      *balancer
@@ -77,7 +79,8 @@ func newRadauWalker(initial []bigseries.Ball, aim aim) *radauWalker {
 			balance: newBalancer(n), units: make([]int64, n), ends: make([]int64, n), scaled: make([]float64, n), gap: make([]float64, n),
 			phi: make([]float64, n*n), matrix: make([]float64, n*n), examined: make([]float64, n*n),
 		}
-		w.sets = []*samples{&w.fine.samples, &w.coarse.samples}
+		w.close = newCollocation(closeTableau(), n)
+		w.methods, w.sets = []*collocation{w.fine, w.coarse, w.close}, []*samples{&w.fine.samples, &w.coarse.samples, &w.close.samples}
 	}
 	w.aim, w.t, w.h, w.pace = aim, 0, 0, pace{}
 	radii := make([]wide.Float, n)
@@ -147,7 +150,11 @@ func (w *radauWalker) follow(ctx context.Context, l leg) error {
 		if next != to && !(h > 0x1p-44*math.Abs(w.t) && h > 1e-280) {
 			return errStalled
 		}
-		accepted, factor, err := w.step(f, next, next == to, toErr)
+		ahead := math.Abs(to-next) / h
+		if ahead*h > room { // the steps may grow with the room
+			ahead = room / h * (1 + math.Log(ahead*h) - math.Log(room))
+		}
+		accepted, factor, err := w.step(f, next, ahead, toErr)
 		if err != nil {
 			return err
 		}
@@ -227,15 +234,15 @@ func drift(a, y []wide.Float, dt wide.Float) []wide.Float {
 	return d
 }
 
-// sample evaluates h·A at all nodes of the step to next, in units that it
+// sample evaluates h·A at the nodes of the first methods for the step to next, in units that it
 // chooses. It reports whether all is finite.
-func (w *radauWalker) sample(f field, next float64) (bool, error) {
+func (w *radauWalker) sample(f field, next float64, methods []*collocation) (bool, error) {
 	n, h := w.n, next-w.t
-	for _, c := range [...]*collocation{w.fine, w.coarse} {
+	for _, c := range methods {
 		nodes.Fill(&c.t, w.t)
 		nodes.Combine(&c.t, []float64{h}, c.monomials[1:])
 	}
-	kinds, err := f.sample(w.sets...)
+	kinds, err := f.sample(w.sets[:len(methods)]...)
 	if err != nil {
 		return false, err
 	}
@@ -279,14 +286,15 @@ func (w *radauWalker) sample(f field, next float64) (bool, error) {
 				x := factor * w.fine.a[k][0]
 				nodes.Fill(&w.fine.a[k], x)
 				nodes.Fill(&w.fine.abs[k], math.Abs(factor)*w.fine.abs[k][0])
-				if len(w.shape.chain[i]) == 1 {
-					nodes.Fill(&w.coarse.a[k], x)
+				for m := 1; m < len(methods) && len(w.shape.chain[i]) == 1; m++ {
+					nodes.Fill(&methods[m].a[k], x)
 				}
 				continue
 			}
-			nodes.Scale(w.fine.a[k:k+1], factor, w.fine.a[k:])
 			nodes.Scale(w.fine.abs[k:k+1], math.Abs(factor), w.fine.abs[k:])
-			nodes.Scale(w.coarse.a[k:k+1], factor, w.coarse.a[k:])
+			for _, c := range methods {
+				nodes.Scale(c.a[k:k+1], factor, c.a[k:])
+			}
 		}
 	}
 	return true, nil
@@ -312,10 +320,14 @@ func (w *radauWalker) stepModes() modes {
 	return all
 }
 
-// step tries to move to next, which may be the last point of a leg and then has an error of slip. It
+// step tries to move to next, after which about so many steps lie ahead. If none does, next has an error of slip. It
 // returns the factor by which the next attempt should be longer.
-func (w *radauWalker) step(f field, next float64, last bool, slip float64) (accepted bool, factor float64, err error) {
-	if finite, err := w.sample(f, next); !finite {
+func (w *radauWalker) step(f field, next, ahead, slip float64) (accepted bool, factor float64, err error) {
+	methods := w.methods[:2]
+	if ahead == 0 {
+		methods = w.methods
+	}
+	if finite, err := w.sample(f, next, methods); !finite {
 		return false, 0.25, err
 	}
 	m := w.stepModes()
@@ -329,12 +341,12 @@ func (w *radauWalker) step(f field, next float64, last bool, slip float64) (acce
 	w.fine.solve(w.shape, w.integrals, true)
 	w.fine.refine(w.shape, w.integrals)
 	w.coarse.solve(w.shape, w.integrals, false)
-	w.errs.begin(w.n+2, len(w.shape.heads))
+	w.errs.begin(w.n+3, len(w.shape.heads))
 	w.fine.rounding(w.shape, w.integrals, &w.errs)
 	if !isFinite(nodes.Largest(w.errs.work) + maxAbs(w.fine.end) + maxAbs(w.coarse.end)) {
 		return false, 0.25, nil
 	}
-	ratio := w.judge(last)
+	ratio := w.judge(ahead)
 	// The difference grows about like the 27th power of the length, but like the 10th where a singular point is near.
 	root := math.Sqrt(math.Sqrt(math.Sqrt(1 / ratio)))
 	if ratio > 1 {
@@ -343,6 +355,14 @@ func (w *radauWalker) step(f field, next float64, last bool, slip float64) (acce
 	if w.fine.transition(w.shape, w.integrals, w.phi); !isFinite(maxAbs(w.phi)) {
 		return false, 0.25, nil
 	}
+	if len(methods) > 2 {
+		if w.close.solve(w.shape, w.integrals, false); !isFinite(maxAbs(w.close.end)) {
+			return false, 0.25, nil
+		}
+		for i, v := range w.close.end {
+			*w.errs.own(i, w.n+2) = w.fine.end[i] - v
+		}
+	}
 	factor = min(0.85*math.Sqrt(root), 2)
 	if m.growth*factor > 0.9*radauReach {
 		factor = 0.9 * radauReach / m.growth
@@ -350,7 +370,7 @@ func (w *radauWalker) step(f field, next float64, last bool, slip float64) (acce
 	for i, unit := range w.units {
 		*w.errs.own(i, w.n), w.y[i] = w.gap[i], wide.Of(w.fine.end[i], unit)
 	}
-	if slip := slip / (next - w.t); last && slip != 0 {
+	if slip := slip / (next - w.t); ahead == 0 && slip != 0 {
 		for _, k := range w.shape.entries {
 			*w.errs.own(k/w.n, w.n+1) += slip * w.fine.a[k][w.fine.s-1] * w.fine.end[k%w.n]
 		}
@@ -365,7 +385,7 @@ func (w *radauWalker) step(f field, next float64, last bool, slip float64) (acce
 //
 // The aim applies to the components that are wanted. In a stiff equation most of their difference dies in the next
 // steps, if there are any, so more is allowed. Where it does not die, the estimate shows that, and a second pass is made.
-func (w *radauWalker) judge(last bool) float64 {
+func (w *radauWalker) judge(ahead float64) float64 {
 	for i, v := range w.fine.end {
 		w.ends[i], w.gap[i] = max(wide.Of(v, w.units[i]).Exp(), w.units[i]-8), v-w.coarse.end[i]
 	}
@@ -378,11 +398,12 @@ func (w *radauWalker) judge(last bool) float64 {
 			wanted = max(wanted, relative)
 		}
 	}
-	tolerance := w.aim.tolerance(w.errs.count)
+	count := float64(w.errs.count) + ahead
+	tolerance := w.aim.tolerance(count)
 	if tolerance <= radauTolerance {
 		return worst / radauTolerance
 	}
-	if !last && w.balance.Stiffness >= 8 && w.errs.count < w.n+20 { // a long walk does not gamble
+	if ahead > 0 && w.balance.Stiffness >= 8 && count < float64(w.n+20) { // a long walk does not gamble
 		tolerance *= 128
 	}
 	return max(worst/radauRough, wanted/min(tolerance, radauLoose))

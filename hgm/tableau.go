@@ -2,10 +2,10 @@ package hgm
 
 import (
 	"math"
-	"math/big"
 	"sync"
 
 	"github.com/staircase/staircase/hgm/internal/nodes"
+	"github.com/staircase/staircase/internal/wide"
 )
 
 // A tableau is the Radau IIA method with s stages on [0, 1] [HairerWanner1996,
@@ -19,9 +19,12 @@ type tableau struct {
 	s            int // last, which keeps the vectors aligned
 }
 
-// tableaus returns the method that is used and the one that checks it. One has
-// an odd number of stages, so that they err on opposite sides of a stiff mode.
-var tableaus = sync.OnceValues(func() (fine, coarse *tableau) { return newTableau(nodes.Count), newTableau(13) })
+// tableaus returns the method that is used and the one that checks it, and closeTableau one more for that. These have
+// odd numbers of stages, so that they err on the other side of a stiff mode.
+var (
+	tableaus     = sync.OnceValues(func() (fine, coarse *tableau) { return newTableau(nodes.Count), newTableau(13) })
+	closeTableau = sync.OnceValue(func() *tableau { return newTableau(15) })
+)
 
 func newTableau(s int) *tableau {
 	t, x := &tableau{s: s}, radauNodes(s)
@@ -65,37 +68,31 @@ func radauNodes(s int) []float64 {
 }
 
 // integrationMatrix returns the integrals from 0 to each node of each Lagrange
-// polynomial, correctly rounded for the nodes as they are.
+// polynomial, for the nodes as they are. Of the 102 bits, fewer than 40 cancel.
 func integrationMatrix(points []float64) []float64 {
 	s := len(points)
-	number := func(x float64) *big.Float { return new(big.Float).SetPrec(128).SetFloat64(x) }
-	c := make([]*big.Float, s)
-	for i, x := range points {
-		c[i] = number(x)
-	}
 	a := make([]float64, s*s)
-	term, sum := number(0), number(0)
 	for j := range s {
-		coeffs, scale := []*big.Float{number(1)}, number(1) // highest degree first
-		for k := range s {
+		coeffs, scale := []wide.Double{{Hi: 1}}, wide.Double{Hi: 1} // highest degree first
+		for k, x := range points {
 			if k == j {
 				continue
 			}
-			coeffs = append(coeffs, number(0))
+			coeffs = append(coeffs, wide.Double{})
 			for m := len(coeffs) - 1; m > 0; m-- {
-				coeffs[m].Sub(coeffs[m], term.Mul(coeffs[m-1], c[k]))
+				coeffs[m] = coeffs[m].Sub(coeffs[m-1].Mul(wide.Double{Hi: x}))
 			}
-			scale.Mul(scale, term.Sub(c[j], c[k]))
+			scale = scale.Mul(wide.Sum(points[j], -x))
 		}
-		for m, x := range coeffs {
-			x.Quo(x, term.Mul(scale, number(float64(s-m))))
+		for m, c := range coeffs {
+			coeffs[m] = c.Quo(scale.Mul(wide.Double{Hi: float64(s - m)}))
 		}
-		for i := range s {
-			sum.SetInt64(0)
-			for _, x := range coeffs {
-				sum.Mul(term.Add(sum, x), c[i])
+		for i, x := range points {
+			var sum wide.Double
+			for _, c := range coeffs {
+				sum = sum.Add(c).Mul(wide.Double{Hi: x})
 			}
-			a[i*s+j], _ = sum.Float64()
+			a[i*s+j] = sum.Hi
 		}
 	}
 	return a

@@ -151,7 +151,7 @@ func (s *System) walk(ctx context.Context, p Problem, budget *continuation.Budge
 		if err == nil {
 			err = w.pass(ctx, path, initial, prec, exact)
 		}
-		if err == nil && !exact && w.lacking > 0 && w.aim.tolerance(len(initial)) > radauTolerance {
+		if err == nil && !exact && w.lacking > 0 && w.aim.tolerance(float64(len(initial))) > radauTolerance {
 			w.aim = aim{}
 			err = w.pass(ctx, path, initial, prec, exact)
 		}

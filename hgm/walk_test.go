@@ -201,7 +201,7 @@ func FuzzParseJSON(f *testing.F) {
 // The 16-stage rule integrates polynomials up to degree 30.
 func TestTableauOrder(t *testing.T) {
 	fine, coarse := tableaus()
-	for _, tab := range []*tableau{fine, coarse} {
+	for _, tab := range []*tableau{fine, coarse, closeTableau()} {
 		for degree := range 2*tab.s - 1 {
 			sum := 0.0
 			for j, x := range tab.monomials[1] {

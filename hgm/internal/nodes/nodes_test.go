@@ -92,7 +92,7 @@ func TestSystem(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
 	var s System
 	for range 60 {
-		blocks, stages, more := 1+r.IntN(3), []int{1, 13, Count}[r.IntN(3)], []int{0, 5, 20}[r.IntN(3)]
+		blocks, stages, more := 1+r.IntN(6), []int{1, 13, Count}[r.IntN(3)], []int{0, 5, 20}[r.IntN(3)]
 		filled := func(n int) []Vector {
 			x := random(r, n)
 			for k := range x {

@@ -45,10 +45,7 @@ func plainScale(z []Vector, c float64, x []Vector) {
 
 func plainAddScaled(z []Vector, c float64, x []Vector) {
 	for k := range z {
-		z, x := &z[k], &x[k]
-		for j := range z {
-			z[j] += c * x[j]
-		}
+		subtract(&z[k], -c, &x[k])
 	}
 }
 
@@ -63,10 +60,7 @@ func plainAddProducts(z []Vector, c float64, f *Vector, x []Vector) {
 
 func plainCombine(z *Vector, c []float64, x []Vector) {
 	for k, c := range c {
-		x := &x[k]
-		for j := range z {
-			z[j] += c * x[j]
-		}
+		subtract(z, -c, &x[k])
 	}
 }
 
@@ -141,10 +135,21 @@ type Set uint16
 const All Set = 1<<Count - 1
 
 func plainSweep(rows, v []Vector, place int) {
-	for ; len(rows) > 0; rows = rows[len(v):] {
-		if f := *At(rows, place); f != 0 {
-			plainAddScaled(rows[:len(v)], -f, v)
+	for k := range v {
+		v, width := &v[k], len(v)
+		if *v == (Vector{}) {
+			continue
 		}
+		for first := 0; first < len(rows); first += width {
+			subtract(&rows[first+k], *At(rows[first:], place), v)
+		}
+	}
+}
+
+func subtract(z *Vector, c float64, x *Vector) {
+	for j := 0; j < Count; j += 4 {
+		z, x := (*[4]float64)(z[j:]), (*[4]float64)(x[j:])
+		z[0], z[1], z[2], z[3] = z[0]-c*x[0], z[1]-c*x[1], z[2]-c*x[2], z[3]-c*x[3]
 	}
 }
 

@@ -15,6 +15,9 @@ type System struct {
 	single         *block // if the assembly for one block serves
 }
 
+// groupSize is the number of vectors in a group of rows, 22 kB.
+const groupSize = 176
+
 // A block is the memory of solveBlock.
 type block struct {
 	lower, weights [Count]Vector
@@ -87,32 +90,30 @@ func (s *System) Solve(x []Vector) {
 	for b := range x {
 		copy(t[b*s.stages:], x[b][:s.stages])
 	}
-	for k := range t {
-		row, below := s.rows[k*width:][:width], s.rows[(k+1)*width:]
-		s.places[k], s.inverses[k] = pivot(row, s.lower[k*width:], s.open)
-		t[k] *= s.inverses[k]
-		sweep(below, row, s.places[k])
-		subtractColumn(t[k+1:], t[k], below, width, uint(s.places[k]))
+	Clear(x)
+	// The rows are taken in groups that stay in the fastest cache while the earlier ones pass by.
+	for first, last := 0, 0; first < len(s.rows)/width; first = last {
+		last = min(first+max(groupSize/width, 4), len(s.rows)/width)
+		for k := range min(last, len(t)) {
+			row := s.rows[k*width:][:width]
+			if lower := s.lower[k*width:][:width]; k >= first {
+				s.places[k], s.inverses[k] = pivot(row, lower, s.open)
+				*At(x, s.places[k]) = t[k]*s.inverses[k] - Dot(x, lower)
+			}
+			sweep(s.rows[max(k+1, first)*width:last*width], row, s.places[k])
+		}
 	}
-	clear(x)
 	for k, b, j := len(t)-1, width-1, s.stages-1; k >= 0; k-- {
 		place := s.places[k]
-		*At(x, place) = t[k]
-		subtractColumn(t[:k], t[k], s.rows, width, uint(place))
-		for first := 0; first < len(more); first += width {
-			s.weights[first+b][j] = *At(more[first:], place) * s.inverses[k]
+		*At(x, place) -= Dot(x, s.rows[k*width:])
+		if len(more) > 0 {
+			for first := 0; first < len(more); first += width {
+				s.weights[first+b][j] = *At(more[first:], place) * s.inverses[k]
+			}
+			sweep(more, s.lower[k*width:][:width], place)
 		}
-		sweep(more, s.lower[k*width:][:width], place)
 		if j--; j < 0 {
 			b, j = b-1, s.stages-1
 		}
-	}
-}
-
-func subtractColumn(t []float64, c float64, rows []Vector, width int, place uint) {
-	k := int(place / Count)
-	for i := range t {
-		t[i] -= c * rows[k][place%Count]
-		k += width
 	}
 }
