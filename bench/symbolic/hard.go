@@ -43,6 +43,15 @@ func (b *bench) command(ctx context.Context) (path string, err error) {
 	return path, err
 }
 
+func (b *bench) copied(program, name string) (string, error) {
+	path := filepath.Join(b.folder, name)
+	code, err := os.ReadFile(program) //nolint:gosec // the user names the program
+	if err == nil {
+		err = os.WriteFile(path, code, 0o700) //nolint:gosec // it is to be run
+	}
+	return path, err
+}
+
 // hardLimit is the CPU time that a build has for a hard problem.
 const hardLimit = time.Minute
 
@@ -95,6 +104,13 @@ func (b *bench) hard(ctx context.Context) error {
 		return nil
 	}
 	command, err := b.command(ctx)
+	if err != nil {
+		return err
+	}
+	// A file that the linker has just written starts a millisecond slower than a copy, so both builds are copied.
+	if command, err = b.copied(command, "this"); err == nil && b.older != "" {
+		b.older, err = b.copied(b.older, "older")
+	}
 	if err != nil {
 		return err
 	}
