@@ -256,11 +256,28 @@ func generic(f *function, args []poly.Rat) ([]poly.Rat, env) {
 
 // partial returns a derivative of f as the derivative, in argument i, of the one below it.
 func (s *scope) partial(f *function, args []poly.Rat, orders []int, i int) poly.Rat {
+	if v, ok := s.drivenBy(f, args); ok {
+		return quotient(s.diff(s.call(f, args, stepped(orders, i, -1)), v), args[i].Diff(v))
+	}
 	symbols, back := generic(f, args)
 	if len(back) > 0 && !s.ownArguments(f, args) {
 		return s.subst(s.call(f, symbols, orders), back)
 	}
 	return s.diff(s.call(f, args, stepped(orders, i, -1)), args[i].Vars()[0])
+}
+
+// drivenBy returns a generic symbol that moves the one continuous argument of a special function, and no other.
+func (s *scope) drivenBy(f *function, args []poly.Rat) (string, bool) {
+	last := len(args) - 1
+	if !s.unconstrained || !f.special || slices.ContainsFunc(args[last].Vars(), func(v string) bool { return s.atoms[v] != nil }) {
+		return "", false
+	}
+	for _, v := range args[last].Vars() {
+		if v != "pi" && !s.wholeValued(symbol(v)) && every(args[:last], func(arg poly.Rat) bool { return !slices.Contains(s.free(arg), v) }) {
+			return v, true
+		}
+	}
+	return "", false
 }
 
 // ownArguments reports whether a step is called with its own names, which then serve as generic symbols.

@@ -3,6 +3,7 @@ package check
 import (
 	"slices"
 
+	"github.com/staircase/staircase/internal/tree"
 	"github.com/staircase/staircase/internal/vanish"
 	"github.com/staircase/staircase/ore/poly"
 )
@@ -71,6 +72,9 @@ func (d *identities) cancels(r relation, at env) (holds, decided bool) {
 			return holds, true
 		}
 	}
+	if len(d.anchors) == 0 && at == nil {
+		d.findAnchors()
+	}
 	d.stale = false
 	total := d.defect(r, at)
 	if d.stale {
@@ -80,6 +84,26 @@ func (d *identities) cancels(r relation, at env) (holds, decided bool) {
 	holds, _ = d.circuit.Zero(d.ctx, d.collected(total)...)
 	d.poll()
 	return holds, holds
+}
+
+// findAnchors shows the scope the shifts of the special functions in the term, which spares choosing anchors twice.
+func (d *identities) findAnchors() {
+	for _, e := range tree.Factors(d.f.term) {
+		g := d.callee(e)
+		if g == nil || !g.special {
+			continue
+		}
+		seen := map[string]bool{}
+		for _, r := range d.f.relations {
+			for _, t := range r.telescoper {
+				at := d.f.shifted(nil, t.orders)
+				if key := valuesText(e.Free(), at); !seen[key] {
+					seen[key] = true
+					d.height(g, d.values(e.Args(), at), make([]int, len(g.arguments)))
+				}
+			}
+		}
+	}
 }
 
 // defect is [scope.defect] as a combination.

@@ -2,9 +2,9 @@ package check
 
 import (
 	"crypto/sha256"
-	"encoding/hex"
 	"encoding/json"
-	"slices"
+	"fmt"
+	"strconv"
 
 	"github.com/staircase/staircase/internal/domain"
 	"github.com/staircase/staircase/internal/lists"
@@ -22,28 +22,43 @@ type chainKey [sha256.Size]byte
 
 func (k chainKey) then(step Step) chainKey {
 	sentences := step.Domain.Sentences()
-	step.Conditions = slices.DeleteFunc(slices.Clone(step.Conditions), func(text string) bool { return slices.Contains(sentences, text) })
-	// The coefficients may be long, and are hashed without being quoted.
-	digest := func(text string) string {
-		const piece = 1 << 12
-		hash := sha256.New()
-		for buffer := make([]byte, min(len(text), piece)); text != ""; {
+	step.Conditions = append([]string{}, lists.Without(step.Conditions, sentences...)...)
+	// What %#v would show as an address is written first. The coefficients may be long, and are not quoted.
+	hash, buffer := sha256.New(), make([]byte, 1<<10)
+	hash.Write(k[:])
+	write := func(text string) string {
+		hash.Write(append(strconv.AppendInt(buffer[:0], int64(len(text)), 10), ':'))
+		for text != "" {
 			n := copy(buffer, text)
 			hash.Write(buffer[:n])
 			text = text[n:]
 		}
-		return hex.EncodeToString(hash.Sum(nil))
+		return ""
 	}
+	write(asJSON(step.Domain, len(step.Domain) > 0))
+	write(fmt.Sprintf("%#v", step.Over))
+	step.Domain, step.Over = nil, nil
 	step.Relations = lists.Map(step.Relations, func(r Relation) Relation {
-		r.Telescoper = lists.Map(r.Telescoper, func(t Term) Term { return Term{digest(t.Coefficient), t.Monomial} })
-		r.Certificate = lists.Map(r.Certificate, func(p Part) Part { return Part{digest(p.Coefficient), p.Function} })
+		write(asJSON(r.Reduction, r.Reduction != nil))
+		r.Telescoper = lists.Map(r.Telescoper, func(t Term) Term { return Term{write(t.Coefficient), t.Monomial} })
+		r.Certificate = lists.Map(r.Certificate, func(p Part) Part { return Part{write(p.Coefficient), write(p.Function)} })
+		r.Reduction = nil
 		return r
 	})
-	text, err := json.Marshal(step)
+	write(fmt.Sprintf("%#v", step))
+	return chainKey(hash.Sum(nil))
+}
+
+// asJSON returns the text of a value that is present. The encoder takes long to start.
+func asJSON[T any](value T, present bool) string {
+	if !present {
+		return ""
+	}
+	text, err := json.Marshal(value)
 	if err != nil {
 		malformed("%s", printable(err.Error()))
 	}
-	return sha256.Sum256(append(k[:], text...))
+	return string(text)
 }
 
 // confirmed is a step that has been checked, with the conditions that the file states for it and with

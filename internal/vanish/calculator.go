@@ -248,7 +248,7 @@ func (c *calculator) add(aCells []uint32, a []lanes, bCells []uint32, b []lanes)
 			c.makeRoom()
 		}
 		n := min(len(a), mostProducts-c.added)
-		addProducts(c.acc, c.touched, aCells[:n], a[:n], bCells, b)
+		addProducts(c.acc, c.touched, aCells[:n], a[:n], bCells, b, c.m.narrow)
 		aCells, a, c.added = aCells[n:], a[n:], c.added+n
 	}
 }
@@ -269,7 +269,7 @@ func (c *calculator) makeRoom() {
 	c.spill.cells, c.spill.coefs = c.spill.cells[:0], c.spill.coefs[:0]
 	c.take(&c.spill, 0)
 	one := c.one()
-	addProducts(c.acc, c.touched, one.cells, one.coefs, c.spill.cells, c.spill.coefs)
+	addProducts(c.acc, c.touched, one.cells, one.coefs, c.spill.cells, c.spill.coefs, c.m.narrow)
 	c.added = 1
 }
 
@@ -288,7 +288,10 @@ func (c *calculator) take(out *image, expected int) {
 	}
 	end := len(out.coefs)
 	if end+n > min(cap(out.cells), cap(out.coefs)) {
-		more := max(end, expected+expected/4, n)
+		more := n // a root has no terms, and needs no more
+		if end > 0 {
+			more = max(end, expected+expected/4, n)
+		}
 		out.cells, out.coefs = slices.Grow(out.cells, more), slices.Grow(out.coefs, more)
 	}
 	cells, coefs := out.cells[:end+n], out.coefs[:end+n]

@@ -94,6 +94,8 @@ func (c *Circuit) add(n *node) int {
 // short is the most terms of a leaf that is worked on over the integers.
 const short = 200
 
+var minusOne, unit, two = poly.Int(-1), poly.Int(1), poly.Int(2)
+
 // Power returns p^n. Its monomial factor and, if it is short, its integer factor become leaves of their
 // own, which other values may have too.
 func (c *Circuit) Power(p poly.Poly, n int) (v Value) {
@@ -110,16 +112,19 @@ func (c *Circuit) Power(p poly.Poly, n int) (v Value) {
 		return Value{zero: true}
 	}
 	times := func(q poly.Poly, exp int) { v = v.Times(Value{powers: product{{c.leaf(q), exp * n}}}) }
-	divisor := poly.Int(1)
+	divisor, vars := unit, p.Vars()
 	if p.Len() <= short {
 		content := p.Content()
-		if divisor = poly.BigInt(content); p.Sign() < 0 {
+		if content.BitLen() > 1 {
+			divisor = poly.BigInt(content)
+		}
+		if p.Sign() < 0 {
 			divisor = divisor.Neg()
-			times(poly.Int(-1), 1)
+			times(minusOne, 1)
 		}
 		if twos := content.TrailingZeroBits(); twos > 0 {
 			content.Rsh(content, twos)
-			times(poly.Int(2), int(twos))
+			times(two, int(twos))
 		}
 		if content.BitLen() > 1 {
 			times(poly.BigInt(content), 1)
@@ -127,6 +132,9 @@ func (c *Circuit) Power(p poly.Poly, n int) (v Value) {
 	}
 	var least []int
 	for exps := range p.View() {
+		if len(vars) == 0 || least != nil && slices.Max(least) == 0 {
+			break
+		}
 		if least == nil {
 			least = slices.Clone(exps)
 		}
@@ -134,13 +142,14 @@ func (c *Circuit) Power(p poly.Poly, n int) (v Value) {
 			least[i] = min(least[i], e)
 		}
 	}
-	for i, name := range p.Vars() {
+	for i, name := range vars {
 		if least[i] > 0 {
 			divisor = divisor.Mul(poly.Var(name).Pow(uint(least[i])))
 			times(poly.Var(name), least[i])
 		}
 	}
-	if p, _ = p.Div(divisor); !p.IsOne() {
+	if p.Len() > 1 {
+		p, _ = p.Div(divisor)
 		times(p, 1)
 	}
 	return v

@@ -7,11 +7,11 @@ import "golang.org/x/sys/cpu"
 // The assembly checks no bounds. The layout keeps every sum of cells within the array, and a
 // line of the grid has a multiple of 8 entries.
 
-func addProducts(acc []sums, touched []byte, aCells []uint32, a []lanes, bCells []uint32, b []lanes) {
+func addProducts(acc []sums, touched []byte, aCells []uint32, a []lanes, bCells []uint32, b []lanes, narrow bool) {
 	if !cpu.X86.HasAVX2 {
-		addProductsGo(acc, touched, aCells, a, bCells, b)
+		addProductsGo(acc, touched, aCells, a, bCells, b, narrow)
 	} else if len(aCells) > 0 && len(bCells) > 0 {
-		addProductsAVX2(&acc[0], &touched[0], &aCells[0], &a[0], len(aCells), &bCells[0], &b[0], len(bCells))
+		addProductsAVX2(&acc[0], &touched[0], &aCells[0], &a[0], len(aCells), &bCells[0], &b[0], len(bCells), narrow)
 	}
 }
 
@@ -46,7 +46,7 @@ func foldAVX2(plus, minus *uint32, n int, scalars *uint32, k int, rows *uint32, 
 func multiplyAVX2(out, a, b, c *uint32, n int, m *prime)
 
 //go:noescape
-func addProductsAVX2(acc *sums, touched *byte, aCells *uint32, a *lanes, m int, bCells *uint32, b *lanes, n int)
+func addProductsAVX2(acc *sums, touched *byte, aCells *uint32, a *lanes, m int, bCells *uint32, b *lanes, n int, narrow bool)
 
 //go:noescape
 func takeSumsAVX2(out *lanes, acc *sums, cells *uint32, n int, m *moduli)

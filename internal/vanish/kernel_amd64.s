@@ -2,7 +2,40 @@
 
 #include "textflag.h"
 
-TEXT ·addProductsAVX2(SB), NOSPLIT, $0-64
+// TERM finds the sums and the mark for the term of a at index I, and loads its even and its odd lanes.
+#define TERM(I, SUMS, MARKS, EVEN, ODD) \
+	MOVL    (4*I)(R8), SUMS;   \
+	LEAQ    (R14)(SUMS*1), MARKS; \
+	SHLQ    $6, SUMS;          \
+	ADDQ    R15, SUMS;         \
+	VMOVDQU (32*I)(R9), EVEN;  \
+	VPSRLQ  $32, EVEN, ODD
+
+// ADD adds X times Y to the sums at AT.
+#define ADD(X, Y, AT) \
+	VPMULUDQ X, Y, Y6;   \
+	VPADDQ   AT, Y6, Y6; \
+	VMOVDQU  Y6, AT
+
+// EACH begins a loop over the terms of b, with the cell in AX and the lanes in Y4. NEXT ends it.
+#define EACH(LABEL) \
+	MOVQ    b+48(FP), SI;    \
+	XORL    CX, CX;          \
+LABEL:                       \
+	MOVL    (R11)(CX*4), AX; \
+	VMOVDQU (SI), Y4;        \
+	MOVB    $1, (DX)(AX*1)
+
+#define NEXT(LABEL) \
+	ADDQ $32, SI; \
+	INCQ CX;      \
+	CMPQ CX, R12; \
+	JLT  LABEL
+
+// The terms of a are taken two at a time.
+TEXT ·addProductsAVX2(SB), NOSPLIT, $0-65
+	MOVQ acc+0(FP), R15
+	MOVQ touched+8(FP), R14
 	MOVQ aCells+16(FP), R8
 	MOVQ a+24(FP), R9
 	MOVQ m+32(FP), R10
@@ -10,38 +43,56 @@ TEXT ·addProductsAVX2(SB), NOSPLIT, $0-64
 	MOVQ n+56(FP), R12
 
 outer:
-	MOVL    (R8), AX
-	MOVQ    touched+8(FP), DX
-	ADDQ    AX, DX
-	SHLQ    $6, AX
-	MOVQ    acc+0(FP), DI
-	ADDQ    AX, DI
-	VMOVDQU (R9), Y0
-	VPSRLQ  $32, Y0, Y1
-	MOVQ    b+48(FP), SI
-	XORL    CX, CX
+	TERM(0, DI, DX, Y0, Y1)
+	CMPQ R10, $1
+	JEQ  last
+	TERM(1, BX, R13, Y2, Y3)
+	CMPB narrow+64(FP), $0
+	JNE  narrowPair
+	EACH(two)
+	MOVB   $1, (R13)(AX*1)
+	SHLQ   $6, AX
+	VPSRLQ $32, Y4, Y5
+	ADD(Y0, Y4, (DI)(AX*1))
+	ADD(Y1, Y5, 32(DI)(AX*1))
+	ADD(Y2, Y4, (BX)(AX*1))
+	ADD(Y3, Y5, 32(BX)(AX*1))
+	NEXT(two)
+	JMP    advance
 
-inner:
-	MOVL     (R11)(CX*4), AX
-	MOVB     $1, (DX)(AX*1)
-	SHLQ     $6, AX
-	VMOVDQU  (SI), Y2
-	VPSRLQ   $32, Y2, Y3
-	VPMULUDQ Y0, Y2, Y2
-	VPMULUDQ Y1, Y3, Y3
-	VPADDQ   (DI)(AX*1), Y2, Y2
-	VPADDQ   32(DI)(AX*1), Y3, Y3
-	VMOVDQU  Y2, (DI)(AX*1)
-	VMOVDQU  Y3, 32(DI)(AX*1)
-	ADDQ     $32, SI
-	INCQ     CX
-	CMPQ     CX, R12
-	JLT      inner
+narrowPair:
+	EACH(narrowTwo)
+	MOVB $1, (R13)(AX*1)
+	SHLQ $6, AX
+	ADD(Y0, Y4, (DI)(AX*1))
+	ADD(Y2, Y4, (BX)(AX*1))
+	NEXT(narrowTwo)
 
-	ADDQ $4, R8
-	ADDQ $32, R9
-	DECQ R10
+advance:
+	ADDQ $8, R8
+	ADDQ $64, R9
+	SUBQ $2, R10
 	JNZ  outer
+	JMP  done
+
+last:
+	CMPB narrow+64(FP), $0
+	JNE  narrowLast
+	EACH(one)
+	SHLQ   $6, AX
+	VPSRLQ $32, Y4, Y5
+	ADD(Y0, Y4, (DI)(AX*1))
+	ADD(Y1, Y5, 32(DI)(AX*1))
+	NEXT(one)
+	JMP    done
+
+narrowLast:
+	EACH(narrowOne)
+	SHLQ $6, AX
+	ADD(Y0, Y4, (DI)(AX*1))
+	NEXT(narrowOne)
+
+done:
 	VZEROUPPER
 	RET
 

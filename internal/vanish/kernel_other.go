@@ -2,8 +2,8 @@
 
 package vanish
 
-func addProducts(acc []sums, touched []byte, aCells []uint32, a []lanes, bCells []uint32, b []lanes) {
-	addProductsGo(acc, touched, aCells, a, bCells, b)
+func addProducts(acc []sums, touched []byte, aCells []uint32, a []lanes, bCells []uint32, b []lanes, narrow bool) {
+	addProductsGo(acc, touched, aCells, a, bCells, b, narrow)
 }
 
 func takeSums(out []lanes, acc []sums, cells []uint32, m *moduli) { takeSumsGo(out, acc, cells, m) }

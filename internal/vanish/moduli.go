@@ -23,7 +23,11 @@ type moduli struct {
 	p       lanes
 	inverse lanes // −1/p modulo 2^32
 	one     lanes // 2^32 modulo p
+	// narrow says that only the even lanes count. Every product is 0 in the others.
+	narrow bool
 }
+
+var evenFirst = [...]int{0, 2, 4, 6, 1, 3, 5, 7}
 
 var table struct {
 	sync.Mutex
@@ -31,19 +35,23 @@ var table struct {
 }
 
 // moduliAbove returns distinct primes whose product exceeds the bound.
-func moduliAbove(bound *big.Int) []*moduli {
+func moduliAbove(bound *big.Int) (list []*moduli) {
 	table.Lock()
 	defer table.Unlock()
-	n := 0
-	for product := big.NewInt(1); n == 0 || product.Cmp(bound) <= 0; n++ {
-		if n == len(table.found) {
+	for product := big.NewInt(1); len(list) == 0 || product.Cmp(bound) <= 0; {
+		if len(list) == len(table.found) {
 			table.found = append(table.found, nextModuli(table.found))
 		}
-		for _, p := range table.found[n].p {
-			product.Mul(product, big.NewInt(int64(p)))
+		m := *table.found[len(list)]
+		for _, k := range evenFirst {
+			if product.Mul(product, big.NewInt(int64(m.p[k]))); k == 6 && product.Cmp(bound) > 0 {
+				m.narrow = true
+				break
+			}
 		}
+		list = append(list, &m)
 	}
-	return table.found[:n:n]
+	return list
 }
 
 // prime is one of the moduli. The assembly knows the order of the fields.
@@ -53,10 +61,10 @@ type prime struct{ p, inverse, one uint32 }
 func primesAbove(bound *big.Int) (list []prime) {
 	product := big.NewInt(1)
 	for _, m := range moduliAbove(bound) {
-		for k, p := range m.p {
+		for _, k := range evenFirst {
 			if len(list) == 0 || product.Cmp(bound) <= 0 {
-				list = append(list, prime{p, m.inverse[k], m.one[k]})
-				product.Mul(product, big.NewInt(int64(p)))
+				list = append(list, prime{m.p[k], m.inverse[k], m.one[k]})
+				product.Mul(product, big.NewInt(int64(m.p[k])))
 			}
 		}
 	}
@@ -91,14 +99,16 @@ func nextModuli(found []*moduli) *moduli {
 }
 
 // addProductsGo adds the product of each term of a with each term of b to the sum of their cells, and marks it.
-func addProductsGo(acc []sums, touched []byte, aCells []uint32, a []lanes, bCells []uint32, b []lanes) {
+func addProductsGo(acc []sums, touched []byte, aCells []uint32, a []lanes, bCells []uint32, b []lanes, narrow bool) {
 	for i, offset := range aCells {
 		x := &a[i]
 		for j, cell := range bCells {
 			s, y := &acc[cell+offset], &b[j]
 			for k := range 4 {
 				s[k] += uint64(x[2*k]) * uint64(y[2*k])
-				s[k+4] += uint64(x[2*k+1]) * uint64(y[2*k+1])
+				if !narrow {
+					s[k+4] += uint64(x[2*k+1]) * uint64(y[2*k+1])
+				}
 			}
 			touched[cell+offset] = 1
 		}

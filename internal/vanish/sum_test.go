@@ -99,8 +99,8 @@ func TestAgainstRationalArithmetic(t *testing.T) {
 func TestMultipleOfThePrimes(t *testing.T) {
 	x, product := poly.Var("x"), big.NewInt(1)
 	for _, m := range moduliAbove(new(big.Int).Lsh(product, 1000)) {
-		for _, p := range m.p {
-			product.Mul(product, big.NewInt(int64(p)))
+		for _, k := range evenFirst {
+			product.Mul(product, big.NewInt(int64(m.p[k])))
 			wrong := x.Mul(x).Add(x.Mul(poly.BigInt(product))).Neg()
 			decide(t, false, []Term{{{Base: x, Exp: 2}}, {{Base: wrong, Exp: 1}}})
 		}
@@ -161,8 +161,10 @@ func TestKernelsAgree(t *testing.T) {
 	for i := range acc {
 		acc[i], touched[i], out[i] = make([]sums, 2*len(cells)), make([]byte, 2*len(cells)), make([]lanes, len(cells))
 	}
-	addProducts(acc[0], touched[0], cells, coefs, cells, coefs)
-	addProductsGo(acc[1], touched[1], cells, coefs, cells, coefs)
+	for i, n := range []int{1, 2, 3, 4, 120, 125} {
+		addProducts(acc[0], touched[0], cells[i:i+n], coefs[:n], cells[:200], coefs[:200], i%3 == 0)
+		addProductsGo(acc[1], touched[1], cells[i:i+n], coefs[:n], cells[:200], coefs[:200], i%3 == 0)
+	}
 	takeSums(out[0], acc[0], cells, m)
 	takeSumsGo(out[1], acc[1], cells, m)
 	if !slices.Equal(acc[0], acc[1]) || !slices.Equal(touched[0], touched[1]) || !slices.Equal(out[0], out[1]) {

@@ -2,6 +2,7 @@ package expr
 
 import (
 	"math/big"
+	"strconv"
 	"strings"
 
 	"github.com/staircase/staircase/internal/lists"
@@ -12,20 +13,32 @@ import (
 func (e Expr) String() string {
 	var p printer
 	p.expr(e)
-	return p.String()
+	if p.done == nil {
+		return p.String()
+	}
+	return strings.Join(append(p.done, p.String()), "")
 }
 
-type printer struct{ strings.Builder }
+// printer sets long texts aside in done, so that they are copied only once.
+type printer struct {
+	strings.Builder
+	done []string
+}
 
 func (p *printer) expr(e Expr) {
 	switch n := e.node(); n.kind {
 	case KindNumber:
-		p.WriteString(n.value.RatString())
+		if small, ok := e.smallInt(); ok {
+			p.WriteString(strconv.FormatInt(small, 10))
+		} else {
+			p.WriteString(n.value.RatString())
+		}
 	case KindSymbol:
 		p.WriteString(n.name)
 	case KindSum:
 		if n.packed != nil {
-			p.WriteString(n.packed.poly.String())
+			p.done = append(p.done, p.String(), n.packed.poly.String())
+			p.Reset()
 		}
 		for i, term := range n.args {
 			if c, _ := term.coefficient(); i > 0 && c.Sign() >= 0 {
@@ -81,7 +94,9 @@ func (p *printer) product(c *big.Rat, factors []Expr) {
 	}
 	_, startsBelow := divisor(factors[0])
 	started := startsBelow || c.Num().BitLen() != 1
-	if started {
+	if started && c.Num().IsInt64() {
+		p.WriteString(strings.TrimPrefix(strconv.FormatInt(c.Num().Int64(), 10), "-"))
+	} else if started {
 		p.WriteString(strings.TrimPrefix(c.Num().String(), "-"))
 	}
 	pending := !c.IsInt()
