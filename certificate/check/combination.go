@@ -118,6 +118,8 @@ func (d *identities) split(r poly.Rat) combination {
 			outside.Value = outside.Times(d.circuit.Power(p.Base, -p.Exp))
 		}
 	}
+	// Shifts give products of linear forms, which other terms may have in their denominators.
+	factored := len(d.members) > 0 || d.f.operation == "sum"
 	var out combination
 	var walk func(u summand, p poly.Poly, names []string)
 	walk = func(u summand, p poly.Poly, names []string) {
@@ -129,8 +131,7 @@ func (d *identities) split(r poly.Rat) combination {
 					walk(d.raise(u, d.key(names[0]), n), c, names[1:])
 				}
 			}
-		case p.Len() > 1 && p.Len() <= factoredTerms && len(p.Vars()) > 1 && p.TotalDegree() <= factoredDegree:
-			// The factors may be those of other denominators.
+		case factored && p.Len() > 1 && p.Len() <= factoredTerms && len(p.Vars()) > 1 && p.TotalDegree() <= factoredDegree:
 			unit, powers := poly.Factor(p)
 			v := u.Times(d.circuit.Power(poly.BigInt(unit), 1))
 			for _, q := range powers {

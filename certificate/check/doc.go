@@ -32,8 +32,9 @@
 // out abbreviations, products, diff, floor and abs itself, and makes any change of variable itself: u = exp(t), or
 // u = ±cos(t) on each quarter or half turn.
 //
-// A long identity is multiplied out modulo primes whose product exceeds a bound on its coefficients, and one in
-// partial fractions is checked pole by pole. Earlier functions are rewritten by their checked relations, and special
+// The identity is kept in factors and shown to be 0 modulo numbers whose product exceeds a bound on its coefficients
+// (identity.go), and one in partial fractions is checked pole by pole.
+// Earlier functions are rewritten by their checked relations, and special
 // functions by those of [DLMF]. A leading coefficient or a denominator must be 0 at no integer of the range, and on
 // no open set. A curve is kept off the range of a sum by the signs of its coefficients, or by its residues; otherwise
 // it must be a condition.

@@ -21,18 +21,19 @@ type Circuit struct {
 }
 
 type node struct {
-	// leaf is not 0, unless the node is a sum or a derivative.
+	// leaf is not 0, unless the node is a sum or a derivative. slopes holds its derivatives that were needed.
 	leaf   poly.Poly
 	vars   []string
 	slopes map[string]Value
 	// diff is set for the derivative of the leaf source.
 	diff   string
 	source int
-	// products are those of a sum. No exponent is negative.
+	// products are those of a sum. No exponent is negative. Once they are tight, their ids are in no order.
 	products []product
+	tight    bool
 
-	degrees []int // bounds, by the index in vars; missing ones are 0
-	weight  int
+	degrees []int    // bounds, by the index in the circuit's vars; missing ones are 0
+	weight  int      // the sum of the degrees
 	norm    *big.Int // bounds the sum of the magnitudes of the coefficients
 }
 
@@ -275,7 +276,7 @@ func (c *Circuit) Add(values ...Value) Value {
 			if len(side) == 1 && side[0].exp == 1 && side[0].id >= first && c.nodes[side[0].id].products != nil {
 				products = append(products, c.nodes[side[0].id].products...)
 			} else {
-				products = append(products, c.gather(side))
+				products = append(products, side)
 			}
 		}
 		sum := &node{products: products}
@@ -302,8 +303,25 @@ func (c *Circuit) distance(a, b product) (d int) {
 	return d
 }
 
+// tighten gathers the short factors in all sums on which a node rests. That can only lower their bounds.
+func (c *Circuit) tighten(id int) {
+	n := c.nodes[id]
+	if n.tight || n.products == nil {
+		return
+	}
+	n.products, n.tight = lists.Map(n.products, func(t product) product {
+		for _, p := range t {
+			c.tighten(p.id)
+		}
+		return c.gather(slices.Clone(t))
+	}), true
+	if err := c.measure(n); err != nil {
+		c.failure = err
+	}
+}
+
 // gather multiplies out the short leaves of a product, for as long as one pass over a long factor with
-// their product is cheaper than a pass with each. The ids of the result are in no order.
+// their product is cheaper than a pass with each.
 func (c *Circuit) gather(t product) (out product) {
 	const mostExponent, mostWords = 64, 16
 	last := -1

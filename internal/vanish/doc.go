@@ -7,6 +7,8 @@
 // every coefficient of that polynomial by some B. It is then shown to be 0 modulo distinct primes
 // whose product exceeds B. A multiple of that product which is at most B in magnitude is 0.
 //
+// For a B below 2^64 the one modulus is 2^64.
+//
 // Modulo a prime, a dense polynomial in two variables is evaluated on a grid with more values of each than
 // its degree can be. Any other is multiplied out, where that is cheaper for each of so many values of one variable.
 //

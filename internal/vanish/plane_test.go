@@ -14,7 +14,8 @@ import (
 func onGrid(t *testing.T, terms ...Term) bool {
 	t.Helper()
 	c := new(Circuit)
-	zero, err := c.zero(c.totals([][][]Term{{terms}}), func(p *plan) error {
+	roots, _ := c.roots(c.totals([][][]Term{{terms}}))
+	zero, err := c.zero(roots, func(p *plan) error {
 		axes, ok := p.plane()
 		if !ok {
 			return errors.New("the grid is not chosen")

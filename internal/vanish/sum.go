@@ -66,7 +66,16 @@ func (c *Circuit) totals(sums [][][]Term) []Value {
 
 // Zero reports whether the values are all 0.
 func (c *Circuit) Zero(ctx context.Context, values ...Value) (bool, error) {
-	return c.zero(values, func(p *plan) error {
+	roots, possible := c.roots(values)
+	if !possible || c.failure != nil {
+		return false, c.failure
+	}
+	if _, _, ok := c.limits(roots).radices(); !ok {
+		for _, id := range roots {
+			c.tighten(id)
+		}
+	}
+	return c.zero(roots, func(p *plan) error {
 		if weights, cells, ok := p.radices(); ok {
 			return p.inWords(ctx, weights, cells)
 		}
@@ -77,36 +86,48 @@ func (c *Circuit) Zero(ctx context.Context, values ...Value) (bool, error) {
 	})
 }
 
-var errNonzero = errors.New("not 0")
-
-// zero is Zero by a method, which returns errNonzero if a root of the plan is not 0.
-func (c *Circuit) zero(values []Value, method func(*plan) error) (bool, error) {
-	p, places := &plan{vars: c.vars, bound: new(big.Int), degrees: make([]int, len(c.vars))}, map[int]int{}
+// roots returns the nodes that must be 0 for the values to be, and false if one of them cannot be.
+func (c *Circuit) roots(values []Value) (roots []int, possible bool) {
 	for _, v := range values {
-		if v.zero {
-			continue
-		}
 		// Only the sums among the factors can be 0.
-		sums := slices.DeleteFunc(slices.Clone(v.powers), func(f power) bool { return c.nodes[f.id].products == nil })
-		if len(sums) == 0 {
-			return false, c.failure
+		switch sums := slices.DeleteFunc(slices.Clone(v.powers), func(f power) bool { return c.nodes[f.id].products == nil }); {
+		case v.zero:
+		case len(sums) == 0:
+			return nil, false
+		case len(sums) == 1:
+			roots = append(roots, sums[0].id)
+		default:
+			roots = append(roots, c.add(&node{products: []product{sums}}))
 		}
-		id := sums[0].id
-		if len(sums) > 1 {
-			id = c.add(&node{products: []product{sums}})
+	}
+	return roots, true
+}
+
+// limits returns a plan that has only the bounds of the roots.
+func (c *Circuit) limits(roots []int) *plan {
+	p := &plan{vars: c.vars, bound: new(big.Int), degrees: make([]int, len(c.vars))}
+	for _, id := range roots {
+		if c.nodes[id].norm.Cmp(p.bound) > 0 {
+			p.bound = c.nodes[id].norm
 		}
-		root := c.nodes[id]
-		if root.norm.Cmp(p.bound) > 0 {
-			p.bound = root.norm
-		}
-		for v, d := range root.degrees {
+		for v, d := range c.nodes[id].degrees {
 			p.degrees[v] = max(p.degrees[v], d)
 		}
+	}
+	return p
+}
+
+var errNonzero = errors.New("not 0")
+
+// zero tests the roots by a method, which returns errNonzero if one of them is not 0.
+func (c *Circuit) zero(roots []int, method func(*plan) error) (bool, error) {
+	if c.failure != nil || len(roots) == 0 {
+		return c.failure == nil, c.failure
+	}
+	p, places := c.limits(roots), map[int]int{}
+	for _, id := range roots {
 		at := p.include(c, id, places)
 		p.nodes[at].root = true
-	}
-	if c.failure != nil || len(p.nodes) == 0 {
-		return c.failure == nil, c.failure
 	}
 	err := method(p)
 	if errors.Is(err, errNonzero) {
@@ -125,9 +146,12 @@ type plan struct {
 }
 
 type planned struct {
-	node
-	uses int // by products and derivatives
-	root bool
+	*node
+	// source and products stand for those of the node.
+	source   int
+	products []product
+	uses     int // by products and derivatives
+	root     bool
 }
 
 // include returns the place of a node of the circuit.
@@ -140,15 +164,13 @@ func (p *plan) include(c *Circuit, id int, places map[int]int) int {
 		p.nodes[at].uses++
 		return at
 	}
-	n := *c.nodes[id]
+	n := planned{node: c.nodes[id]}
 	if n.diff != "" {
-		n.source = use(n.source)
+		n.source = use(n.node.source)
 	}
-	if n.products != nil {
-		n.products = lists.Map(n.products, func(t product) product {
-			return lists.Map(t, func(f power) power { return power{use(f.id), f.exp} })
-		})
+	for _, t := range n.node.products {
+		n.products = append(n.products, lists.Map(t, func(f power) power { return power{use(f.id), f.exp} }))
 	}
-	places[id], p.nodes = len(p.nodes), append(p.nodes, planned{node: n})
+	places[id], p.nodes = len(p.nodes), append(p.nodes, n)
 	return places[id]
 }

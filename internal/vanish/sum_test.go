@@ -39,9 +39,16 @@ func decide(t *testing.T, want bool, groups ...[]Term) {
 
 func decideAll(t *testing.T, want bool, sums [][][]Term) {
 	t.Helper()
+	if got, err := All(t.Context(), sums); got != want || err != nil {
+		t.Fatalf("got %v, %v; want %v", got, err, want)
+	}
 	for v := -3; v < 2; v++ {
 		c := new(Circuit)
-		got, err := c.zero(c.totals(sums), func(p *plan) error {
+		roots, possible := c.roots(c.totals(sums))
+		if !possible {
+			break
+		}
+		got, err := c.zero(roots, func(p *plan) error {
 			if weights, cells, ok := p.radices(); v == -3 && ok {
 				return p.inWords(t.Context(), weights, cells)
 			} else if axes, ok := p.plane(); v == -2 && ok {

@@ -56,23 +56,32 @@ func (p *plan) inWords(ctx context.Context, weights []int, cells int) error {
 		}
 		return w.multiply(ctx, pairs)
 	}
+	var pairs [][2][]word
+	var factors [][]word
 	for id, n := range p.nodes {
 		if n.products == nil {
 			values[id] = p.words(w, n, weights)
 			continue
 		}
-		var pairs [][2][]word
+		pairs = pairs[:0]
 		for _, t := range n.products {
-			factors := [][]word{one, one}[:max(0, 2-len(t))]
+			factors = append(factors[:0], one, one)[:max(0, 2-len(t))]
 			for _, f := range t {
-				factors = append(factors, slices.Repeat([][]word{values[f.id]}, f.exp)...)
+				for range f.exp {
+					factors = append(factors, values[f.id])
+				}
 			}
-			slices.SortFunc(factors, func(a, b []word) int { return len(b) - len(a) })
-			long := factors[0]
+			// Short factors are gathered, for as long as their product stays short beside the longest.
+			slices.SortFunc(factors, func(a, b []word) int { return len(a) - len(b) })
+			gathered, long := factors[0], factors[len(factors)-1]
 			for _, next := range factors[1 : len(factors)-1] {
-				long = multiply([2][]word{long, next})
+				if m, n := len(gathered), len(next); m*n <= 2*(m+n) {
+					gathered = multiply([2][]word{gathered, next})
+				} else {
+					gathered, long = next, multiply([2][]word{long, gathered})
+				}
 			}
-			pairs = append(pairs, [2][]word{long, factors[len(factors)-1]})
+			pairs = append(pairs, [2][]word{long, gathered})
 		}
 		switch values[id] = multiply(pairs...); {
 		case work < 0:
