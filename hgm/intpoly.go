@@ -21,5 +21,8 @@ func log2Radius(p intPoly, t *big.Rat) float64 {
 
 // mayVanish reports whether p can have a zero between a and b, both included.
 func mayVanish(p intPoly, a, b *big.Rat) bool {
+	if len(p) == 2 && p[0].Sign() == 0 {
+		return a.Sign()*b.Sign() <= 0
+	}
 	return p.SignAt(a)*p.SignAt(b) <= 0 || len(p) > 2 && a.Cmp(b) != 0 && p.SignChanges(a, b) > 0
 }

@@ -38,7 +38,7 @@ type aim struct {
 
 // tolerance returns the share of a step among so many errors. The estimate grows like their number: by its root as they
 // add in squares, and by its root again for their plain sum.
-func (a aim) tolerance(count float64) float64 { return a.relative / (6*count) }
+func (a aim) tolerance(count float64) float64 { return a.relative / (6 * count) }
 
 // A radauWalker integrates in float64. Each step is taken by two Radau IIA
 // methods. Their difference controls the step's length, and enters the error
@@ -54,16 +54,16 @@ type radauWalker struct {
 	pace pace
 
 	fine, coarse, close *collocation
-	methods []*collocation // these three
-	sets []*samples // and their samples
-	shape        *shape
-	integrals    []integral
-	balance      *balancer
-	screen       screen
-	units, ends  []int64
-	scaled, gap  []float64 // y, and the difference of the two methods
-	phi, matrix  []float64
-	examined     []float64
+	methods             []*collocation // these three
+	sets                []*samples     // and their samples
+	shape               *shape
+	integrals           []integral
+	balance             *balancer
+	screen              screen
+	units, ends         []int64
+	scaled, gap         []float64 // y, and the difference of the two methods
+	phi, matrix         []float64
+	examined            []float64
 }
 
 // radauWalkers keeps the memory of walkers, which takes longer to get than a short walk takes.

@@ -16,7 +16,7 @@ type tableau struct {
 	// power[d] is the s×s matrix that takes the values of a polynomial at the
 	// nodes to those of its (d+1)-fold integral from 0. columns[d] is its transpose, and sizes[d] has the sizes of that.
 	power, columns, sizes [maxDepth][nodes.Count]nodes.Vector
-	s            int // last, which keeps the vectors aligned
+	s                     int // last, which keeps the vectors aligned
 }
 
 // tableaus returns the method that is used and the one that checks it, and closeTableau one more for that. These have

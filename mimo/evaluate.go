@@ -22,11 +22,13 @@ func Evaluate(ctx context.Context, points []Point, opts Options) ([]Result, erro
 	}
 	results := make([]Result, len(points))
 	for first := 0; first < len(points); first += window {
+		if first > 0 {
+			e.channels = newChannels()
+		}
 		last := min(first+window, len(points))
 		if err := e.evaluate(points[first:last], results[first:last]); err != nil {
 			return nil, err
 		}
-		e.channels = newChannels()
 	}
 	for i := range points {
 		points[i].noteCarrier(&results[i])
@@ -93,6 +95,9 @@ func (p Point) curve() curve {
 
 // group returns the indices of the points that have not failed, gathered by key in the order of first appearance.
 func group[K comparable](points []Point, results []Result, key func(Point) K) [][]int {
+	if len(points) == 1 && results[0].Err == nil {
+		return [][]int{{0}}
+	}
 	var groups [][]int
 	var last K
 	known, current := map[K]int{}, -1

@@ -78,7 +78,7 @@ func measure(ctx context.Context, i int) (m measurement, err error) {
 	return m, nil
 }
 
-const rowFormat = "%-48s %10s %7s  %-16s %s\n"
+const rowFormat = "%-52s %10s %7s  %-16s %s\n"
 
 func (m measurement) print(name, ratio string) {
 	value, _ := fraction(m.value).Float64()

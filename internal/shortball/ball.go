@@ -130,8 +130,15 @@ func (a Ball) Sign() int {
 	return 0
 }
 
-// Log2 returns about the binary logarithm of the largest absolute value in a.
-func (a Ball) Log2() float64 { return math.Log(math.Abs(a.hi)+a.rad)*math.Log2E + float64(a.exp) }
+// Log2 returns the binary logarithm of the largest absolute value in a, or up to 0.09 more.
+func (a Ball) Log2() float64 {
+	size := math.Abs(a.hi) + a.rad
+	if size == 0 || size > math.MaxFloat64 {
+		return math.Log(size)
+	}
+	// The bits of a float64 are its logarithm, interpolated between the powers of 2.
+	return float64(int64(math.Float64bits(size)))*0x1p-52 - 1023 + 0.0861 + float64(a.exp)
+}
 
 // Accuracy returns about log2(|midpoint|/radius). It is +Inf for an exact ball.
 func (a Ball) Accuracy() float64 {

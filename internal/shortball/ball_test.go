@@ -53,6 +53,9 @@ func TestArithmetic(t *testing.T) {
 				{a.short.PowInt(int64(n / 8)), a.long.PowInt(int64(n / 8))},
 				{Horner([]Ball{a.short, b.short, c.short}, n), c.long.MulInt(int64(n)).Add(b.long).MulInt(int64(n)).Add(a.long)},
 			}
+			if more := a.short.Log2() - a.short.Bound().Log2(); more < 0 || more > 0.09 {
+				t.Fatalf("log2 of %v is off by %v", a.short, more)
+			}
 			if least > 0 {
 				encloses(t, "product", results[0].short, results[0].long, least)
 			}

@@ -24,7 +24,7 @@ func (a Ball) Exp() Ball {
 	}
 	k := int64(math.Round(x * math.Log2E))
 	r := a.Sub(ln2.Mul(Int(k))).Ldexp(-halvings)
-	if !(r.Log2() < -5.5) {
+	if !(r.Bound().Float64() < 0.022) {
 		return Unbounded()
 	}
 	// The sum is terms! times the Taylor polynomial, whose rest is below 2^-100.

@@ -19,6 +19,8 @@ type System struct {
 const groupSize = 176
 
 // A block is the memory of solveBlock.
+//
+//nolint:unused // the assembly uses the fields
 type block struct {
 	lower, weights [Count]Vector
 	open           marks
