@@ -23,10 +23,13 @@ func (z *zippel) solve(p *part, classes Lattice, lines source) ([][]uint64, erro
 	if err != nil {
 		return nil, err
 	}
-	members, out := make([][]int32, len(p.plan.sets)), make([][]uint64, p.columns())
+	members, kept := make([][]int32, len(p.plan.sets)), &z.workers[0].columns[p.first]
+	out := slices.Grow((*kept)[:0], p.columns())[:p.columns()]
+	*kept = out
 	for column, set := range p.plan.setOf {
 		switch {
 		case set < 0:
+			out[column] = nil
 		case len(p.plan.sets[set]) == 1:
 			out[column] = values[0][column : column+1]
 		default:

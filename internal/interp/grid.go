@@ -14,6 +14,7 @@ type worker struct {
 	fit     cauchy
 	scratch []uint64
 	values  arena
+	columns [2][][]uint64 // of the denominator and of the numerators
 }
 
 func (w *worker) machineFor(p *lanes.Program) *lanes.Machine {

@@ -1,7 +1,10 @@
 package interp
 
 import (
+	"slices"
+
 	"github.com/staircase/staircase/internal/lanes"
+	"github.com/staircase/staircase/internal/lists"
 	"github.com/staircase/staircase/internal/modp"
 	"github.com/staircase/staircase/internal/parallel"
 )
@@ -139,10 +142,16 @@ func (d *denominators) evaluate(n int, p plan, columns [][]uint64) {
 func (d *denominators) numerators(p plan, columns [][]uint64) source {
 	f, g, size, n, done := d.f, d.g, d.size, d.num+1, 0
 	xs := f.Powers(d.step[g.variable], n)
-	inverse, distinct := f.InverseVandermonde(xs)
-	weights, powers := make([]lanes.Weights, n), make([][]uint64, n)
-	for j, x := range xs {
-		weights[j], powers[j] = f.Weights(inverse[j], 1), f.Powers(x, d.den+1)
+	bases, scales := d.workers[0].values.take(n*n), make([]uint64, n)
+	lagrange(f.Field, f.FromRoots(xs), xs, bases, scales)
+	distinct, weights, points := f.InvAll(scales), make([]lanes.Weights, n), lists.Map(xs, f.Multiplier)
+	for e := range weights {
+		for j := range e {
+			bases[e*n+j], bases[j*n+e] = bases[j*n+e], bases[e*n+j]
+		}
+	}
+	for e := range weights {
+		weights[e] = f.Weights(bases[e*n:][:n], 1)
 	}
 	return func(lines int) ([][]uint64, error) {
 		from := done
@@ -159,8 +168,15 @@ func (d *denominators) numerators(p plan, columns [][]uint64) source {
 		return g.lines, parallel.Each(d.ctx, len(d.workers), lines-from, func(id, k int) error {
 			line, table := g.lines[from+k], &d.workers[id].table
 			table.Reset(n, size)
-			for j := range n {
-				scale := f.Multiplier(f.Dot(d.lines[from+k], powers[j]))
+			dens := d.workers[id].spare(n)
+			clear(dens)
+			for _, c := range slices.Backward(d.lines[from+k]) {
+				for j, x := range points {
+					dens[j] = c + f.MulBy(dens[j], x)
+				}
+			}
+			for j, den := range dens {
+				scale := f.Multiplier(f.Mul(min(den, den-f.P()), scales[j]))
 				for c, y := range line[j*size:][:size] {
 					table.Set(j, c, f.MulBy(y, scale))
 				}

@@ -2,6 +2,7 @@ package interp
 
 import (
 	"math/rand/v2"
+	"slices"
 
 	"github.com/staircase/staircase/internal/modp"
 )
@@ -18,9 +19,11 @@ type together struct {
 	spare  int        // points past n+1
 }
 
+const mostMixes = 6
+
 // newTogether returns nil where the method does not pay.
 func newTogether(f modp.Field, num, den int, step uint64, functions int) *together {
-	const leastDegree, mostDegree, mostMixes = 3, 256, 6
+	const leastDegree, mostDegree = 3, 1024
 	mixes := min(mostMixes, functions/2, den)
 	if mixes < 2 || den < leastDegree || den > mostDegree {
 		return nil
@@ -61,9 +64,9 @@ func (t *together) points() int { return len(t.powers[0]) }
 
 // denominator writes that of the functions on a line, unless the equations leave it open.
 func (t *together) denominator(den, line []uint64, w *worker) bool {
-	f, n, width := t.f, t.degree, len(t.powers)
-	scratch := w.spare(len(t.mixes)*(width+t.spare) + t.points())
-	sums, column, ys := scratch[:len(t.mixes)*width], scratch[len(t.mixes)*width:][:n], scratch[len(scratch)-t.points():]
+	f, width := t.f, len(t.powers)
+	scratch := w.spare(len(t.mixes)*width + t.points() + (len(t.mixes)+2)*(t.degree+1))
+	sums, ys := scratch[:len(t.mixes)*width], scratch[len(t.mixes)*width:][:t.points()]
 	for m, mix := range t.mixes {
 		for j := range ys {
 			ys[j] = f.Dot(mix, line[j*len(mix):])
@@ -72,15 +75,49 @@ func (t *together) denominator(den, line []uint64, w *worker) bool {
 			sums[m*width+k] = f.Dot(row, ys)
 		}
 	}
-	span := f.NewSpan(n, n)
-	for e := range n + 1 {
-		for m := range t.mixes {
-			copy(column[m*t.spare:], sums[m*width+e:][:t.spare])
-		}
-		if relation := span.Add(column); relation != nil {
-			copy(den, relation)
-			return e == n
+	return recurrence(f, den[:t.degree+1], sums, width, scratch[len(sums)+len(ys):])
+}
+
+// recurrence writes the d with Σ d[e]·s[k+e] = 0 throughout each sequence s, and reports whether it is
+// the only one and no shorter one exists. The sequences, all of that width, follow one another. This is the
+// algorithm of Berlekamp and Massey, with a failed recurrence kept for each sequence.
+func recurrence(f modp.Field, d, sequences []uint64, width int, scratch []uint64) bool {
+	type failure struct {
+		d       []uint64
+		at      int    // the last term that it took
+		inverse uint64 // of its error
+	}
+	size, count := len(d), len(sequences)/width
+	var failed [mostMixes]failure
+	for m := range count {
+		failed[m] = failure{d: scratch[m*size : m*size : (m+1)*size], at: -1}
+	}
+	own, spare := scratch[count*size:][:1:size], scratch[(count+1)*size:][:0:size]
+	own[0] = 1
+	for at := range width {
+		for m := range count {
+			if at+1 < len(own) {
+				break
+			}
+			miss, old := f.Dot(own, sequences[m*width+at+1-len(own):]), &failed[m]
+			if miss == 0 {
+				continue
+			}
+			length, c := at-old.at+max(1, len(old.d)), f.Neg(f.Mul(miss, old.inverse))
+			if length <= len(own) {
+				f.AddMul(own[len(own)-length:], old.d, c)
+				continue
+			} else if length > size {
+				return false
+			}
+			spare = spare[:length]
+			clear(spare)
+			copy(spare[length-len(own):], own)
+			f.AddMul(spare, old.d, c)
+			own, spare, *old = spare, old.d, failure{own, at, f.Inv(miss)}
 		}
 	}
-	return false
+	copy(d, own)
+	// A failed recurrence that fits under this one without meeting its error could be added to it.
+	return len(own) == size && !slices.ContainsFunc(failed[:count], func(old failure) bool { return width-old.at+len(old.d) <= size })
 }

@@ -88,6 +88,12 @@ func Vector(ctx context.Context, p *lanes.Program, lattice Lattice, attempt int)
 	return Poly{}, nil, ErrTooLarge
 }
 
+// Degree returns that of the numerators of [Vector] in one input, at a small part of its cost.
+func Degree(ctx context.Context, p *lanes.Program, input, attempt int) (int, error) {
+	found, err := newZippel(ctx, p, attempt, 0, make([]worker, 1)).explore(&grid{variable: input, lines: make([][]uint64, 1)})
+	return found.num.Degree(), err
+}
+
 func written(stages []stage, terms [][]int32, coeffs [][]*big.Int) []Poly {
 	polys, exps := make([]Poly, len(coeffs)), exponents(stages, func(k int) int { return stages[k].variable })
 	for c := range polys {
