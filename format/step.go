@@ -133,6 +133,8 @@ func (p *page) telescopers(s telescoping.Step, term expr.Expr, basis []expr.Expr
 		coefficients, functions := r.Certificate, basis
 		if r.Fractions != nil {
 			coefficients, functions = r.Fractions, slices.Repeat(basis, len(r.Fractions))
+		} else if r.Shifts != nil {
+			coefficients, functions = s.Parts(r)
 		}
 		p.combination("rwh", formula(p.numbered(certificateLetters, i, n)), coefficients, functions, lists.Count(1, len(functions)), append([]string{s.Over}, s.Arguments...))
 	}

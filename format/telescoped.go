@@ -96,6 +96,10 @@ func (s *script) telescoped(d telescoping.Derivation, notes []string) {
 		return linear(coefficients, functions, variables)
 	}
 	s.assign("certificate", all(func(r telescoping.Relation) string {
+		if r.Shifts != nil {
+			multiplier, _ := last.Multiplier(r)
+			return s.formula(multiplier)
+		}
 		if len(r.Certificate) == 1 {
 			if q, err := r.Certificate[0].Div(last.Row[0]); err == nil {
 				return s.formula(syntax.Readable(q, variables...))

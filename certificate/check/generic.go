@@ -44,7 +44,7 @@ func (c *checker) requireRoom(d domain.Domain, integers []string) {
 }
 
 // requireDivisors requires that no leading coefficient of f, and no denominator of its certificates,
-// be 0 throughout. Those of its term are the statement's own.
+// be 0 throughout. Those of its term, shifted or not, are the statement's own.
 func (c *checker) requireDivisors(f *function) {
 	var list []expr.Expr
 	for _, r := range f.relations {
@@ -52,8 +52,12 @@ func (c *checker) requireDivisors(f *function) {
 			list = append(list, lead.formula)
 		}
 		list = append(list, c.irrationalDivisors(r.rhs)...)
+		ofTerm := f.shiftsOfTerm(r) != nil
 		for _, p := range r.certificate {
-			if list = append(list, c.irrationalDivisors(p.function)...); p.rational == nil && p.powers == nil {
+			if !ofTerm {
+				list = append(list, c.irrationalDivisors(p.function)...)
+			}
+			if p.rational == nil && p.powers == nil {
 				list = append(list, c.irrationalDivisors(p.formula)...)
 			}
 		}

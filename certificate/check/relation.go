@@ -58,7 +58,7 @@ func (c *checker) checkRelation(f *function, r relation, shared *identities) {
 	// A formula in integers may obey its relation in each region, and yet not formally: binomial(0,n+1) does.
 	piecewise := f.operation == "" && len(f.start) > 0
 	formally := func() bool {
-		if shared.satisfies(r, nil, c.formalScope(f)) {
+		if c.cancelsByShifts(f, r) || shared.satisfies(r, nil, c.formalScope(f)) {
 			return true
 		}
 		t := c.formalScope(f)

@@ -33,11 +33,16 @@ func (s *system) prefersFractions(found *solution) bool {
 			degree, vars = degree-e*s.degree(id), lists.Union(vars, s.factors[id].poly.Vars())
 		}
 	}
-	terms := 1.0 // of a dense polynomial of that degree
+	return denseTerms(degree, len(vars)) > apartTerms
+}
+
+// denseTerms returns the number of monomials up to a total degree.
+func denseTerms(degree, vars int) float64 {
+	terms := 1.0
 	for i := range vars {
 		terms *= float64(degree+i+1) / float64(i+1)
 	}
-	return terms > apartTerms
+	return terms
 }
 
 // fractions returns the partial fractions of the certificate for a telescoper. They are found in exact

@@ -17,7 +17,8 @@
 //  3. The elimination of the small linear system is recorded as a program, which
 //     package lanes runs at many points. Package interp recovers the solution over
 //     Q from them. A long certificate of a rational summand is not interpolated,
-//     but summed in partial fractions, if the problem allows those.
+//     but summed in partial fractions, if the problem allows those. That of another
+//     hypergeometric term then comes from a reduction, as a sum of the term's shifts.
 //  4. Package vanish proves the identity. A caller who has it checked anyway may
 //     defer that, and must settle it if that check does not decide.
 //

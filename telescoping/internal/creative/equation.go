@@ -95,14 +95,19 @@ func (s *system) newEquation(a ansatz, rows [][]fraction, support *solution) (*e
 		return nil, ErrTooLarge
 	}
 	e.unknowns = slices.Grow(s.spent.unknowns[:0], count)
-	for below := slices.Max(a.degrees); below >= 0; below-- {
-		for l, d := range a.degrees {
+	e.listUnknowns(support)
+	return e, nil
+}
+
+// listUnknowns puts the unknowns in ascending order, with the highest coefficients of all polynomials last.
+func (e *equation) listUnknowns(support *solution) {
+	for below := slices.Max(e.degrees); below >= 0; below-- {
+		for l, d := range e.degrees {
 			if d >= below && (support == nil || coefficient(support.polys[l], d-below) != 0) {
 				e.unknowns = append(e.unknowns, unknown{l, d - below})
 			}
 		}
 	}
-	return e, nil
 }
 
 // columnTerms lists the terms of column j. moved is the gauge, shifted for a shift.

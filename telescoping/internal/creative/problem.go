@@ -23,7 +23,7 @@ type Problem struct {
 	Term []poly.Rat
 	// MaxOrder is the most monomials allowed under the staircase.
 	MaxOrder int
-	// Compact allows a certificate in partial fractions.
+	// Compact allows a certificate in partial fractions, or in shifts of f.
 	Compact bool
 	// AnyPoles says that the poles of a certificate do no harm, so that it may have more if it gets shorter.
 	AnyPoles bool
@@ -40,6 +40,8 @@ type Relation struct {
 	Certificate []poly.Rat
 	// Fractions, if it is set, stands in place of Certificate, whose one entry is their sum.
 	Fractions []poly.Rat
+	// Shifts, if it is set, stands in its place too: Certificate·v is Σ Shifts[j]·∂^j f, for the one kept shift.
+	Shifts []poly.Rat
 }
 
 // Result is the reduced Gröbner basis of the ideal of telescopers for the

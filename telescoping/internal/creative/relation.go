@@ -12,6 +12,17 @@ import (
 	"github.com/staircase/staircase/ore/poly"
 )
 
+// written is [system.relation] in the shortest form that the problem allows.
+func (s *system) written(p Problem, found *solution, monomials [][]int, rows [][]fraction) (Relation, error) {
+	apart := p.Compact && s.prefersFractions(found)
+	if p.Compact && !apart && s.prefersShifts(p, found) {
+		if r, err := s.byMoments(p, found, rows); !errors.Is(err, errNoReduction) && !errors.Is(err, ErrTooLarge) {
+			return r, err
+		}
+	}
+	return s.relation(found, monomials, rows, apart)
+}
+
 // relation recovers over Q the relation that was found at the sample point, and
 // checks it. rows holds the coordinates of the monomials applied to f.
 // If apart is set, the certificate comes in partial fractions.
@@ -23,7 +34,11 @@ func (s *system) relation(found *solution, monomials [][]int, rows [][]fraction,
 			out.Monomials, used = append(out.Monomials, monomials[i]), append(used, row)
 		}
 	}
-	coeffs, polys, err := s.interpolate(found, used, apart)
+	e, err := s.newEquation(found.ansatz, used, found)
+	if err != nil {
+		return Relation{}, err
+	}
+	coeffs, polys, err := s.interpolate(e, used, apart)
 	if err != nil {
 		return Relation{}, err
 	}
@@ -45,12 +60,9 @@ func (s *system) relation(found *solution, monomials [][]int, rows [][]fraction,
 	})
 }
 
-// interpolate returns the coefficients of the rows and, unless these are wanted alone, the polynomials of the ansatz.
-func (s *system) interpolate(found *solution, rows [][]fraction, alone bool) (coeffs, polys []poly.Poly, err error) {
-	e, err := s.newEquation(found.ansatz, rows, found)
-	if err != nil {
-		return nil, nil, err
-	}
+// interpolate returns the coefficients of the right sides and, unless these are wanted alone, the unknown
+// polynomials. The rows, if there are any, hint at a symmetry.
+func (s *system) interpolate(e *equation, rows [][]fraction, alone bool) (coeffs, polys []poly.Poly, err error) {
 	unknowns := e.unknowns
 	if alone {
 		unknowns = nil
@@ -66,12 +78,12 @@ func (s *system) interpolate(found *solution, rows [][]fraction, alone bool) (co
 	if err != nil {
 		return nil, nil, err
 	}
-	coeffs, polys = make([]poly.Poly, len(rows)), make([]poly.Poly, s.rank)
+	coeffs, polys = make([]poly.Poly, len(e.right)), make([]poly.Poly, len(e.degrees))
 	for i, p := range slices.Concat(nums[len(unknowns):], []interp.Poly{den}) {
 		if coeffs[i], err = poly.FromTerms(inputs, p.Exps, p.Coeffs); err != nil {
 			return nil, nil, err
 		}
-		if i < len(rows)-1 {
+		if i < len(coeffs)-1 {
 			coeffs[i] = coeffs[i].Neg()
 		}
 	}

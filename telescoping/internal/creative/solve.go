@@ -69,7 +69,7 @@ func (s *system) telescopers(p Problem) (result Result, err error) {
 		case s.failure != nil || err != nil:
 			return false, cmp.Or(s.failure, err)
 		case found != nil:
-			relation, err := s.relation(found, monomials, with, p.Compact && s.prefersFractions(found))
+			relation, err := s.written(p, found, monomials, with)
 			result.Relations = append(result.Relations, relation)
 			return false, err
 		case len(p.Keep) == 0:

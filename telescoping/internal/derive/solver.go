@@ -214,7 +214,7 @@ func (s *Solver) findTelescopers(f *chain.Function) {
 			terms[i] = ore.Term{Exp: make([]int, len(f.Algebra.Generators())), Coeff: c.Rat()}
 			copy(terms[i].Exp, r.Monomials[i])
 		}
-		f.Relations = append(f.Relations, record.Relation{Telescoper: form.Must(f.Algebra.Operator(terms...)), Certificate: r.Certificate, Fractions: r.Fractions})
+		f.Relations = append(f.Relations, record.Relation{Telescoper: form.Must(f.Algebra.Operator(terms...)), Certificate: r.Certificate, Fractions: r.Fractions, Shifts: r.Shifts})
 	}
 }
 

@@ -58,6 +58,11 @@ func Factored(r poly.Rat) expr.Expr {
 	if r.Num().Len() <= most {
 		return writeOutConstants(expr.Factored(r), r)
 	}
+	return OverFactors(r)
+}
+
+// OverFactors writes r with only its denominator factored.
+func OverFactors(r poly.Rat) expr.Expr {
 	unit, powers := r.DenFactors()
 	factors := []expr.Expr{expr.Number(new(big.Rat).SetFrac(big.NewInt(1), unit)), Expr(r.Num().Rat())}
 	for _, p := range powers {

@@ -92,7 +92,10 @@ type Relation struct {
 	// Fractions is set only under the option Compact. It then stands in place of Certificate, whose one
 	// entry is their sum.
 	Fractions []poly.Rat
-	RHS       expr.Expr
+	// Shifts is set only under that option too, and in place of Certificate. The certificate term is then
+	// the sum of Shifts[j] times the step's term, with j added to its one argument.
+	Shifts []poly.Rat
+	RHS    expr.Expr
 	// Boundaries add up to RHS.
 	Boundaries []Boundary
 	// Reduction is set where the inner sums that the boundaries leave were simplified.
@@ -173,6 +176,12 @@ func (s Step) Parts(r Relation) ([]poly.Rat, []expr.Expr) {
 	if r.Fractions != nil {
 		return r.Fractions, slices.Repeat(s.Basis, len(r.Fractions))
 	}
+	if r.Shifts != nil {
+		n := s.Arguments[0]
+		return r.Shifts, lists.Map(lists.Count(0, len(r.Shifts)), func(j int) expr.Expr {
+			return s.Term.Subst(map[string]expr.Expr{n: expr.Add(expr.Sym(n), expr.Int(int64(j)))})
+		})
+	}
 	return r.Certificate, s.Basis
 }
 
@@ -194,10 +203,35 @@ func (s Step) Multiplier(r Relation) (expr.Expr, bool) {
 	if r.Fractions != nil {
 		return expr.Div(expr.Add(lists.Map(r.Fractions, form.Factored)...), form.Factored(s.Row[0])), true
 	}
+	if r.Shifts != nil {
+		return s.nested(r.Shifts), true
+	}
 	if len(s.Basis) == 1 && len(r.Certificate) == 1 {
 		if q, err := r.Certificate[0].Div(s.Row[0]); err == nil {
 			return form.Factored(q), true
 		}
 	}
 	return expr.Div(s.Primitive(r), s.Term), false
+}
+
+// nested returns the multiplier for a certificate in shifts, by Horner's rule with the term's ratio.
+func (s Step) nested(shifts []poly.Rat) (total expr.Expr) {
+	n := s.Arguments[0]
+	ratio := form.Must(s.System.Apply(1, s.Row)[0].Div(s.Row[0]))
+	unit, above := poly.Factor(ratio.Num())
+	scale := form.Must(ratio.Div(form.Must(ratio.Num().Rat().Div(poly.BigInt(unit).Rat())))) // the rest of the ratio
+	for j, u := range slices.Backward(shifts) {
+		var terms []expr.Expr
+		if !u.IsZero() {
+			terms = append(terms, form.OverFactors(u))
+		}
+		if !total.Equal(expr.Expr{}) {
+			factors := lists.Map(above, func(p poly.Power) expr.Expr {
+				return expr.Pow(form.Expr(p.Base.Shift(n, j).Rat()), expr.Int(int64(p.Exp)))
+			})
+			terms = append(terms, expr.Mul(append(factors, form.Factored(scale.Shift(n, j)), total)...))
+		}
+		total = expr.Add(terms...)
+	}
+	return total
 }

@@ -17,7 +17,7 @@ type Options struct {
 	MaxOrder int
 	// Assume tells where a result is wanted. It guides the search, and no result rests on it unstated.
 	Assume domain.Domain
-	// Compact lets a long certificate of a rational summand without limits come as Fractions.
+	// Compact lets a long certificate of a sum without limits come as Fractions or as Shifts.
 	Compact bool
 }
 
