@@ -9,8 +9,8 @@
 //
 // For a B below 2^64 the one modulus is 2^64.
 //
-// Modulo a prime, a dense polynomial in two variables is evaluated on a grid with more values of each than
-// its degree can be. Any other is multiplied out, where that is cheaper for each of so many values of one variable.
+// Modulo a prime, a dense polynomial is evaluated on a grid with more values of each variable than its degree
+// can be. Any other is multiplied out, where that is cheaper for each of so many values of one variable.
 //
 // The primes have 28 bits. A vector of AVX2 holds eight points of the grid, or a coefficient modulo eight primes.
 package vanish

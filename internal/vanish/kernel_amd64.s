@@ -152,17 +152,43 @@ loop:
 	VPBLENDD $0xAA, ODD, EVEN, EVEN; \
 	BELOW(EVEN)
 
-// ROW adds the row at AX times the scalar at S to the sums of the even and the odd lanes.
-#define ROW(S, EVEN, ODD) \
-	VPBROADCASTD S, Y0;          \
-	VMOVDQU      (AX), Y1;       \
-	VPSRLQ       $32, Y1, Y2;    \
-	VPMULUDQ     Y0, Y1, Y1;     \
-	VPMULUDQ     Y0, Y2, Y2;     \
-	VPADDQ       Y1, EVEN, EVEN; \
-	VPADDQ       Y2, ODD, ODD;   \
-	ADDQ         R8, AX
+// ROW adds the vector at AT times the scalar in Y0 to the sums of the even and the odd lanes.
+#define ROW(AT, EVEN, ODD) \
+	VMOVSHDUP AT, Y2;         \
+	VPMULUDQ  AT, Y0, Y1;     \
+	VPMULUDQ  Y0, Y2, Y2;     \
+	VPADDQ    Y1, EVEN, EVEN; \
+	VPADDQ    Y2, ODD, ODD
 
+// BEGIN points at the first row in the column DX and at its scalar, and counts the rows in CX.
+#define BEGIN \
+	MOVQ  rows+40(FP), AX;    \
+	ADDQ  DX, AX;             \
+	MOVQ  scalars+24(FP), BX; \
+	MOVQ  k+32(FP), CX;       \
+	VPXOR Y4, Y4, Y4;         \
+	VPXOR Y5, Y5, Y5;         \
+	VPXOR Y6, Y6, Y6;         \
+	VPXOR Y7, Y7, Y7
+
+// FINISH stores the sum and the difference of the even rows in A and B and the odd rows in C and D.
+#define FINISH(A, B, C, D) \
+	REDUCE(A, Y8, Y9, Y10); \
+	REDUCE(B, Y8, Y9, Y10); \
+	REDUCE(C, Y8, Y9, Y10); \
+	REDUCE(D, Y8, Y9, Y10); \
+	JOIN(A, B);             \
+	JOIN(C, D);             \
+	VPADDD  C, A, Y0;       \
+	BELOW(Y0);              \
+	VMOVDQU Y0, (DI)(DX*1); \
+	VPADDD  Y8, A, Y0;      \
+	VPSUBD  C, Y0, Y0;      \
+	BELOW(Y0);              \
+	VMOVDQU Y0, (SI)(DX*1); \
+	ADDQ    $32, DX
+
+// The columns are taken two at a time, and then an odd one.
 TEXT ·foldAVX2(SB), NOSPLIT, $0-56
 	MOVQ         plus+0(FP), DI
 	MOVQ         minus+8(FP), SI
@@ -175,47 +201,53 @@ TEXT ·foldAVX2(SB), NOSPLIT, $0-56
 	VPXOR        Y15, Y15, Y15
 	XORL         DX, DX
 
+columns:
+	LEAQ  32(DX), AX
+	CMPQ  AX, R8
+	JGT   done
+	JEQ   column
+	BEGIN
+	VPXOR Y11, Y11, Y11
+	VPXOR Y12, Y12, Y12
+	VPXOR Y13, Y13, Y13
+	VPXOR Y14, Y14, Y14
+
+wide:
+	VPBROADCASTD (BX), Y0
+	ROW((AX), Y4, Y5)
+	ROW(32(AX), Y11, Y12)
+	SUBQ         $2, CX
+	JLT          wideEnd
+	VPBROADCASTD 4(BX), Y0
+	ROW((AX)(R8*1), Y6, Y7)
+	ROW(32(AX)(R8*1), Y13, Y14)
+	LEAQ         (AX)(R8*2), AX
+	LEAQ         8(BX), BX
+	JGT          wide
+
+wideEnd:
+	FINISH(Y4, Y5, Y6, Y7)
+	FINISH(Y11, Y12, Y13, Y14)
+	JMP columns
+
 column:
-	MOVQ  rows+40(FP), AX
-	ADDQ  DX, AX
-	MOVQ  scalars+24(FP), BX
-	MOVQ  k+32(FP), CX
-	VPXOR Y4, Y4, Y4
-	VPXOR Y5, Y5, Y5
-	VPXOR Y6, Y6, Y6
-	VPXOR Y7, Y7, Y7
-	SUBQ  $2, CX
-	JLT   last
+	BEGIN
 
-pair:
-	ROW((BX), Y4, Y5)
-	ROW(4(BX), Y6, Y7)
-	ADDQ $8, BX
-	SUBQ $2, CX
-	JGE  pair
+single:
+	VPBROADCASTD (BX), Y0
+	ROW((AX), Y4, Y5)
+	SUBQ         $2, CX
+	JLT          singleEnd
+	VPBROADCASTD 4(BX), Y0
+	ROW((AX)(R8*1), Y6, Y7)
+	LEAQ         (AX)(R8*2), AX
+	LEAQ         8(BX), BX
+	JGT          single
 
-last:
-	TESTQ $1, CX
-	JZ    reduce
-	ROW((BX), Y4, Y5)
+singleEnd:
+	FINISH(Y4, Y5, Y6, Y7)
 
-reduce:
-	REDUCE(Y4, Y8, Y9, Y10)
-	REDUCE(Y5, Y8, Y9, Y10)
-	REDUCE(Y6, Y8, Y9, Y10)
-	REDUCE(Y7, Y8, Y9, Y10)
-	JOIN(Y4, Y5)
-	JOIN(Y6, Y7)
-	VPADDD  Y6, Y4, Y0
-	BELOW(Y0)
-	VMOVDQU Y0, (DI)(DX*1)
-	VPADDD  Y8, Y4, Y0
-	VPSUBD  Y6, Y0, Y0
-	BELOW(Y0)
-	VMOVDQU Y0, (SI)(DX*1)
-	ADDQ    $32, DX
-	CMPQ    DX, R8
-	JLT     column
+done:
 	VZEROUPPER
 	RET
 

@@ -79,8 +79,8 @@ func (c *Circuit) Zero(ctx context.Context, values ...Value) (bool, error) {
 		if weights, cells, ok := p.radices(); ok {
 			return p.inWords(ctx, weights, cells)
 		}
-		if axes, ok := p.plane(); ok {
-			return p.onPlane(ctx, axes)
+		if axes, cost := p.gridAxes(); cost <= min(p.termwiseCost(), maxWork) {
+			return p.onGrid(ctx, axes)
 		}
 		return p.multiplyOut(ctx, p.variableToSet())
 	})

@@ -51,8 +51,8 @@ func decideAll(t *testing.T, want bool, sums [][][]Term) {
 		got, err := c.zero(roots, func(p *plan) error {
 			if weights, cells, ok := p.radices(); v == -3 && ok {
 				return p.inWords(t.Context(), weights, cells)
-			} else if axes, ok := p.plane(); v == -2 && ok {
-				return p.onPlane(t.Context(), axes)
+			} else if axes, cost := p.gridAxes(); v == -2 && cost < 1e6 {
+				return p.onGrid(t.Context(), axes)
 			} else if v < 0 || v >= len(p.degrees) || p.degrees[v] > 300 {
 				return p.multiplyOut(t.Context(), -1)
 			}

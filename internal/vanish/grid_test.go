@@ -10,17 +10,18 @@ import (
 	"github.com/staircase/staircase/ore/poly"
 )
 
-// onGrid decides whether the terms add up to 0, and requires the grid to be the method.
-func onGrid(t *testing.T, terms ...Term) bool {
+// onGrid decides whether the terms add up to 0, on a grid whose axes are turned round so often.
+func onGrid(t *testing.T, turn int, terms ...Term) bool {
 	t.Helper()
 	c := new(Circuit)
 	roots, _ := c.roots(c.totals([][][]Term{{terms}}))
 	zero, err := c.zero(roots, func(p *plan) error {
-		axes, ok := p.plane()
-		if !ok {
-			return errors.New("the grid is not chosen")
+		axes, _ := p.gridAxes()
+		if axes == nil {
+			return errors.New("the plan is past the limits of the grid")
 		}
-		return p.onPlane(t.Context(), axes)
+		axes = append(axes[turn%len(axes):], axes[:turn%len(axes)]...)
+		return p.onGrid(t.Context(), axes)
 	})
 	if err != nil {
 		t.Fatal(err)
@@ -28,23 +29,27 @@ func onGrid(t *testing.T, terms ...Term) bool {
 	return zero
 }
 
-// The rule of Leibniz holds in both variables, and fails once a coefficient is changed.
+// The rule of Leibniz holds in the variable of each stage, and fails once a coefficient is changed.
 func TestGridAgainstProducts(t *testing.T) {
-	r, vars := rand.New(rand.NewPCG(5, 5)), []string{"x", "y"}
-	for round := range 12 {
-		a, b := randomPoly(r, vars, 500, 17+round, round%4), randomPoly(r, vars[round%3%2:], 60, 3+r.IntN(20), 1)
-		v := vars[round%2]
+	r := rand.New(rand.NewPCG(5, 5))
+	for round := range 16 {
+		vars, degree := []string{"x", "y"}, 17+round
+		if round%2 == 0 {
+			vars, degree = []string{"x", "y", "z", "w"}, 4
+		}
+		a, b := randomPoly(r, vars, 500, degree, round%3), randomPoly(r, vars[round%3%2:], 12, 1+r.IntN(degree/2), 1)
+		v := vars[round%4/2]
 		minus := a.Mul(b).Mul(b).Diff(v).Neg()
 		terms := []Term{
 			{{Base: minus, Exp: 1}},
 			{{Base: a, Exp: 1, Diff: v}, {Base: b, Exp: 2}},
 			{{Base: a, Exp: 1}, {Base: b, Exp: 1}, {Base: b, Exp: 1, Diff: v}, {Base: poly.Int(2), Exp: 1}},
 		}
-		if !onGrid(t, terms...) {
+		if !onGrid(t, round/4, terms...) {
 			t.Errorf("round %d: a true identity is refused", round)
 		}
-		terms[0][0].Base = minus.Add(randomPoly(r, vars, 1, 30, 0))
-		if onGrid(t, terms...) {
+		terms[0][0].Base = minus.Add(randomPoly(r, vars, 1, degree, 0))
+		if onGrid(t, round/4, terms...) {
 			t.Errorf("round %d: a false identity is accepted", round)
 		}
 	}
@@ -59,14 +64,11 @@ func TestGridHasEnoughPoints(t *testing.T) {
 		}
 		return p
 	}
-	for _, degrees := range [][2]int{{0, 16}, {1, 15}, {2, 16}, {3, 17}, {16, 16}, {17, 32}} {
-		for _, sides := range [][2]poly.Poly{
-			{roots("x", degrees[0]), roots("y", degrees[1]).Add(poly.Int(1))},
-			{roots("x", degrees[0]).Add(poly.Int(1)), roots("y", degrees[1])},
-		} {
-			p := sides[0].Mul(sides[1])
-			if onGrid(t, Term{{Base: p.Add(poly.Int(1)), Exp: 1}}, Term{{Base: poly.Int(-1), Exp: 1}}) {
-				t.Errorf("a polynomial of the degrees %v counts as 0", degrees)
+	for turn := range 3 {
+		for _, degree := range []int{1, 2, 3, 15, 16, 17, 32} {
+			p := roots("x", degree).Mul(poly.Sum(poly.Var("y"), poly.Var("z"), poly.Int(7)))
+			if onGrid(t, turn, Term{{Base: p.Add(poly.Int(1)), Exp: 1}}, Term{{Base: poly.Int(-1), Exp: 1}}) {
+				t.Errorf("a polynomial of degree %d counts as 0", degree)
 			}
 		}
 	}
