@@ -46,6 +46,9 @@ func (ev *evaluator) besselJ(n, x num) num {
 	if x.sign() < 0 {
 		return ev.mirrored(ev.besselJ, n, x)
 	}
+	if y, ok := ev.besselInDoubles(besselJKernel, true, n, x); ok {
+		return y
+	}
 	quick := ev.isMachine() && x.big == nil && x.re > 2 && x.re < 1e4 && math.Abs(n.float()) < min(x.re+40, 1e4)
 	if quick && x.re < 100 {
 		return ev.miller(n, x)
@@ -94,6 +97,9 @@ func (ev *evaluator) besselI(n, x num) num {
 	if x.isReal() && x.sign() < 0 {
 		return ev.mirrored(ev.besselI, n, x)
 	}
+	if y, ok := ev.besselInDoubles(besselIKernel, true, n, x); ok {
+		return y
+	}
 	if x.isReal() && x.float() > float64(ev.prec)*0.35 {
 		if sum, ok := ev.hankel(n, x.neg()); ok {
 			y := ev.quo(ev.mul(ev.exp(x), sum), ev.sqrt(ev.product(whole(2), ev.pi(), x)))
@@ -107,6 +113,9 @@ func (ev *evaluator) besselI(n, x num) num {
 func (ev *evaluator) besselK(n, x num) num {
 	if x.isZero() {
 		return ev.fail(undefined("besselk is infinite at 0"))
+	}
+	if y, ok := ev.besselInDoubles(besselKKernel, false, n, x); ok {
+		return y
 	}
 	if x.sign() > 0 {
 		if sum, ok := ev.hankel(n, x); ok {

@@ -32,7 +32,8 @@ func (ev *evaluator) ray(n *node, a num, direction int) num {
 		return size
 	}
 	first, recurs := max(mass(0), mass(1), mass(3)), ev.recurs(n)
-	if damped := first - ev.goal() - 8; mass(12) < damped && mass(40) < damped && first < math.Inf(1) && !recurs {
+	soon := mass(12)
+	if damped := first - ev.goal() - 8; soon < damped && mass(40) < damped && first < math.Inf(1) && !recurs {
 		return ev.expSinh(n, a, direction)
 	}
 	if !ev.isFine() || recurs {
@@ -40,7 +41,12 @@ func (ev *evaluator) ray(n *node, a num, direction int) num {
 	}
 	// An expansion that holds only far out is the last resort.
 	near := ev.sub(cut(8*int(ev.prec)), a).modulus()
-	if x, ok := ev.integrateByTail(n, a, end{infinite: direction}, direction, near); ok {
+	if ev.prec <= doublePrec && first < math.Inf(1) && soon < first-12 && mass(40) < soon-40 {
+		if x, ok := ev.integrateByTail(n, a, end{infinite: direction}, direction, near, first-float64(ev.prec)); ok {
+			return x
+		}
+	}
+	if x, ok := ev.integrateByTail(n, a, end{infinite: direction}, direction, near, math.Inf(-1)); ok {
 		return x
 	}
 	x := lost

@@ -77,7 +77,7 @@ func (ev *evaluator) span(n *node, a, b num, regular bool) num {
 			from, to  num
 			direction int
 		}{{a, b, direction}, {b, a, -direction}} {
-			if x, ok := ev.integrateByTail(n, way.from, end{at: way.to}, way.direction, math.Inf(1)); ok {
+			if x, ok := ev.integrateByTail(n, way.from, end{at: way.to}, way.direction, math.Inf(1), math.Inf(-1)); ok {
 				return x
 			}
 		}

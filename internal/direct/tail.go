@@ -178,10 +178,14 @@ func (ev *evaluator) finiteSumByTail(n *node, first, last int) (num, bool) {
 }
 
 // integrateByTail integrates from a in a direction, up to where the expansion of the integrand gives the rest.
-// The range ends at b, and the expansion must hold within some distance.
-func (ev *evaluator) integrateByTail(n *node, a num, b end, direction int, distance float64) (num, bool) {
+// The range ends at b, and the expansion must hold within some distance. An integrand that is known to fall
+// exponentially may come with the binary logarithm of a negligible error, for which a short expansion will do.
+func (ev *evaluator) integrateByTail(n *node, a num, b end, direction int, distance, negligible float64) (num, bool) {
 	start := a.float() * float64(direction)
-	aim := tailAim{direction: direction, from: max(start*1.25, -start/1024, 0x1p-40), tolerance: math.Inf(-1), length: int(ev.prec)/3 + 8}
+	aim := tailAim{direction: direction, from: max(start*1.25, -start/1024, 0x1p-40), tolerance: negligible, length: int(ev.prec)/3 + 8}
+	if !math.IsInf(negligible, -1) {
+		aim.length = 12
+	}
 	if aim.to, aim.finite = max(start, 0)*1.5+distance, b.infinite == 0; aim.finite {
 		aim.to = min(aim.to, b.at.float()*float64(direction)/2)
 	}
@@ -197,5 +201,5 @@ func (ev *evaluator) integrateByTail(n *node, a num, b end, direction int, dista
 
 // rayByTail is [evaluator.integrateByTail] for a whole ray.
 func (ev *evaluator) rayByTail(n *node, a num, direction int) (num, bool) {
-	return ev.integrateByTail(n, a, end{infinite: direction}, direction, 0x1p400)
+	return ev.integrateByTail(n, a, end{infinite: direction}, direction, 0x1p400, math.Inf(-1))
 }

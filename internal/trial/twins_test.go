@@ -34,3 +34,11 @@ func TestFalseTwinsOfTripleIntegrals(t *testing.T) {
 		}
 	}
 }
+
+func TestFalseTwinsOfDampedWaves(t *testing.T) {
+	const left = "integral(x*besselj(1,x/3)*besseli(1,x/3)*besselj(0,x)*besselk(0,x),x,0,inf)"
+	expect(t, statement(t, left+" = 0", "", "-"), Quick, Agrees)
+	for _, right := range []string{"1/100", "1/10^16"} {
+		expect(t, statement(t, left+" = "+right, "", "-"), Quick, Fails)
+	}
+}
