@@ -26,6 +26,11 @@ func (s *scope) value(e expr.Expr, at env) poly.Rat {
 		if p, ok := e.Packed(); ok {
 			return replaced(p.Rat(), at)
 		}
+		if len(at) == 0 && e.IsPolynomial() { // the conditions are read again and again
+			if r, err := expr.ToRat(e); err == nil {
+				return r
+			}
+		}
 		return sum(lists.Map(e.Args(), func(term expr.Expr) poly.Rat { return s.value(term, at) }))
 	case expr.KindCall:
 		return s.callValue(e, at)

@@ -117,8 +117,11 @@ func (c Condition) Equal(d Condition) bool {
 
 // Rat returns the formula of a condition without ranges, if it is a rational function.
 func (c Condition) Rat() (poly.Rat, bool) {
+	if len(c.Every) > 0 {
+		return poly.Rat{}, false
+	}
 	r, err := expr.ToRat(c.Formula)
-	return r, err == nil && len(c.Every) == 0
+	return r, err == nil
 }
 
 // implies reports whether c evidently makes d true: they are alike, or bound one form on one side.

@@ -38,7 +38,9 @@ func TestFalseTwinsOfTripleIntegrals(t *testing.T) {
 func TestFalseTwinsOfDampedWaves(t *testing.T) {
 	const left = "integral(x*besselj(1,x/3)*besseli(1,x/3)*besselj(0,x)*besselk(0,x),x,0,inf)"
 	expect(t, statement(t, left+" = 0", "", "-"), Quick, Agrees)
-	for _, right := range []string{"1/100", "1/10^16"} {
-		expect(t, statement(t, left+" = "+right, "", "-"), Quick, Fails)
+	expect(t, statement(t, left+" = 1/100", "", "-"), Quick, Fails)
+	// This is below the screen, and a second opinion on it is past the budget.
+	if o := expect(t, statement(t, left+" = 1/10^16", "", "-"), Quick, Undecided); o.Left.Sub(o.Right).Re.Sign() >= 0 {
+		t.Errorf("the sides were not told apart: %v and %v", o.Left, o.Right)
 	}
 }

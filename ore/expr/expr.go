@@ -3,6 +3,9 @@ package expr
 import (
 	"math/big"
 	"slices"
+	"sync/atomic"
+
+	"github.com/staircase/staircase/ore/poly"
 )
 
 // Kind is the outermost operation of an [Expr].
@@ -33,6 +36,8 @@ type node struct {
 	value      *big.Rat
 	// packed stands in place of the args of a long polynomial.
 	packed *packed
+	// converted is a polynomial sum as a rational function, once that was asked for.
+	converted atomic.Pointer[poly.Rat]
 }
 
 var zeroNode = &node{polynomial: true, value: new(big.Rat)}

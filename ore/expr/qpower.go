@@ -12,12 +12,19 @@ import (
 // ToRatIn is [ToRat] that takes powers of the bases too, if their exponents are linear with whole coefficients.
 // The power q^n becomes a variable named (q^(n)), which [FromRat] and [Factored] write out again.
 func ToRatIn(e Expr, bases ...string) (poly.Rat, error) {
-	names := e.Free()
-	if len(names) > maxNames {
+	n := e.node()
+	if r := n.converted.Load(); r != nil {
+		return *r, nil
+	}
+	if names := e.Free(); len(names) > maxNames {
 		return poly.Rat{}, fault.Limit("%d different names are past the limit of %d", len(names), maxNames)
 	}
 	c := converter{budget: maxWork, bases: bases}
-	return c.convert(e)
+	r, err := c.convert(e)
+	if err == nil && n.kind == KindSum && n.polynomial {
+		n.converted.Store(new(r))
+	}
+	return r, err
 }
 
 // basePower converts a power of a power of one of the bases. It reports whether e is one.

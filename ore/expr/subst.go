@@ -1,7 +1,6 @@
 package expr
 
 import (
-	"maps"
 	"slices"
 	"strconv"
 )
@@ -16,28 +15,50 @@ func (n *node) bound() (string, bool) {
 
 // Free returns the sorted names of the symbols in e, without bound variables, pi and inf.
 func (e Expr) Free() []string {
-	free := map[string]bool{}
-	e.collect(free, map[string]int{"pi": 1, "inf": 1})
-	return slices.Sorted(maps.Keys(free))
+	var free nameSet
+	e.collect(&free, nil)
+	slices.Sort(free.list)
+	return free.list
 }
 
-func (e Expr) collect(free map[string]bool, hidden map[string]int) {
+// A nameSet is searched as a list while it is short, as most are.
+type nameSet struct {
+	list []string
+	seen map[string]bool
+}
+
+func (s *nameSet) add(name string) {
+	const short = 16
+	if s.seen[name] || s.seen == nil && slices.Contains(s.list, name) {
+		return
+	}
+	if s.list = append(s.list, name); s.seen != nil {
+		s.seen[name] = true
+	} else if len(s.list) > short {
+		s.seen = map[string]bool{}
+		for _, known := range s.list {
+			s.seen[known] = true
+		}
+	}
+}
+
+func (e Expr) collect(free *nameSet, bound []string) {
 	n := e.node()
 	args := n.args
-	if n.kind == KindSymbol && hidden[n.name] == 0 {
-		free[n.name] = true
+	if n.kind == KindSymbol && !isConstant(n.name) && !slices.Contains(bound, n.name) {
+		free.add(n.name)
 	} else if n.packed != nil {
 		for _, name := range n.packed.vars {
-			Sym(name).collect(free, hidden)
+			if !slices.Contains(bound, name) {
+				free.add(name)
+			}
 		}
 	} else if v, ok := n.bound(); ok {
-		hidden[v]++
-		args[0].collect(free, hidden)
-		hidden[v]--
+		args[0].collect(free, append(bound, v))
 		args = args[2:]
 	}
 	for _, a := range args {
-		a.collect(free, hidden)
+		a.collect(free, bound)
 	}
 }
 
@@ -70,16 +91,21 @@ func (e Expr) Subst(values map[string]Expr) Expr {
 	if n.packed != nil && !slices.ContainsFunc(n.packed.vars, func(v string) bool { _, ok := values[v]; return ok }) {
 		return e
 	}
-	args := e.Args()
-	rest := args
+	old, first := n.operands(), 0
+	var args []Expr // nil while none has changed
 	if v, ok := n.bound(); ok {
+		args, first = slices.Clone(old), 2
 		args[0], args[1] = substUnder(args[0], v, values)
-		rest = args[2:]
 	}
-	for i, a := range rest {
-		rest[i] = a.Subst(values)
+	for i := first; i < len(old); i++ {
+		if a := old[i].Subst(values); a != old[i] {
+			if args == nil {
+				args = slices.Clone(old)
+			}
+			args[i] = a
+		}
 	}
-	if slices.EqualFunc(args, n.operands(), func(a, b Expr) bool { return a.n == b.n }) {
+	if args == nil || slices.EqualFunc(args, old, func(a, b Expr) bool { return a.n == b.n }) {
 		return e
 	}
 	return e.with(args).at(e.pos)

@@ -77,6 +77,17 @@ func tidy(c domain.Condition) domain.Condition {
 // analyticBound is the constant 1 for an inner integral that is analytic at the point, and otherwise the
 // bound from its equation. It records the conditions that the first takes.
 func (u *integration) analyticBound(family *form.Family, slot int, point expr.Expr) ([]expr.Expr, bool) {
+	for _, k := range u.analytic {
+		if k.family == family && k.slot == slot && k.point.Equal(point) {
+			return k.bounds, k.ok
+		}
+	}
+	bounds, ok := u.newAnalyticBound(family, slot, point)
+	u.analytic = append(u.analytic, knownBounds{family, slot, point, bounds, ok})
+	return bounds, ok
+}
+
+func (u *integration) newAnalyticBound(family *form.Family, slot int, point expr.Expr) ([]expr.Expr, bool) {
 	inner, v := u.Derived[family.Name], family.Formals()[slot].Var
 	if inner.Operation == record.Integral && form.Infinity(point) == 0 && v == u.f.Over {
 		if needs, ok := u.analyticAt(u.Inline(inner.Call()), v, point); ok && u.callsPlainly(inner) {

@@ -159,6 +159,25 @@ func vanishesAtZero(space *form.Space, e expr.Expr, v string) (zero bool) {
 
 // bounds implements [local.Bounds] for the functions derived so far.
 func (s *Settler) bounds(family *form.Family, slot int, point expr.Expr) ([]expr.Expr, bool) {
+	for _, k := range s.known {
+		if k.family == family && k.slot == slot && k.point.Equal(point) {
+			return k.bounds, k.ok
+		}
+	}
+	bounds, ok := s.newBounds(family, slot, point)
+	s.known = append(s.known, knownBounds{family, slot, point, bounds, ok})
+	return bounds, ok
+}
+
+type knownBounds struct {
+	family *form.Family
+	slot   int
+	point  expr.Expr
+	bounds []expr.Expr
+	ok     bool
+}
+
+func (s *Settler) newBounds(family *form.Family, slot int, point expr.Expr) ([]expr.Expr, bool) {
 	f, v := s.Derived[family.Name], family.Formals()[slot].Var
 	if body, _ := f.Definition(); f.Operation == record.InverseLaplace && body.Args()[2].Equal(expr.Sym(v)) && !body.Args()[0].Has(v) {
 		if point.Equal(expr.Expr{}) || form.Infinity(point) > 0 {

@@ -35,6 +35,7 @@ type integration struct {
 	strict     bool
 	// converging holds what the shifts of the term need at the places. The relations have most in common.
 	converging []convergent
+	analytic   []knownBounds
 }
 
 type convergent struct {

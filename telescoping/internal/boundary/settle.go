@@ -17,6 +17,8 @@ type Settler struct {
 	Close func(integral expr.Expr) expr.Expr
 	// Guess assumes that a boundary term at infinity is 0, where it cannot be worked out.
 	Guess bool
+	// known holds what [Settler.bounds] has found.
+	known []knownBounds
 }
 
 // Settle completes a function whose telescopers are known. Its term was read in the formal space.

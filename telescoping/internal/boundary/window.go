@@ -63,12 +63,18 @@ func (s *Settler) lines(f *chain.Function, r record.Relation, formal *form.Space
 		if slope.Sign() < 0 {
 			ends.low, ends.high = ends.high, ends.low
 		}
-		lines = append(lines, ends)
+		if !slices.ContainsFunc(lines, func(l line) bool { return l.low.Equal(ends.low) && l.high.Equal(ends.high) }) {
+			lines = append(lines, ends)
+		}
 	}
 	zero := [2]*big.Rat{new(big.Rat), new(big.Rat)}
+	met := map[bool][]poly.Poly{}
 	addFactors := func(powers []poly.Power, shifted bool) {
 		for _, p := range slices.Concat(lists.Map(powers, func(p poly.Power) []poly.Poly { return form.Shadows(p.Base) })...) {
-			if form.IsLinear(p.Rat()) {
+			if slices.ContainsFunc(met[shifted], p.Equal) {
+				continue
+			}
+			if met[shifted] = append(met[shifted], p); form.IsLinear(p.Rat()) {
 				add(p.Rat(), zero, shifted)
 			} else if p.Has(k) && region.OnlyIntegers(p.Rat()) && len(p.Vars()) > 1 && !positiveCoefficients(p) && !slices.ContainsFunc(curves, p.Equal) {
 				curves = append(curves, p)

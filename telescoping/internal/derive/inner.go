@@ -5,6 +5,8 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/staircase/staircase/internal/direct"
+	"github.com/staircase/staircase/internal/domain"
 	"github.com/staircase/staircase/internal/lists"
 	"github.com/staircase/staircase/internal/tree"
 	"github.com/staircase/staircase/ore"
@@ -17,39 +19,65 @@ import (
 
 // reduceSide is the settler's way to simplify the inner sums of a right-hand side.
 func (s *Solver) reduceSide(f *chain.Function, side expr.Expr) (expr.Expr, int) {
-	side, from := s.closeInnerSums(f, side)
-	if start, ok := s.vanishesFrom(f, side); ok {
+	byGuess := func(side expr.Expr) (closed expr.Expr, start int, ok bool) {
+		if closed, ok = s.guessed(f, side); ok {
+			start, ok = s.vanishesFrom(f, expr.Sub(side, closed))
+		}
+		return closed, start, ok
+	}
+	// Many inner sums seldom close one by one, and the proof takes them as they are in any case.
+	many := s.innerSums(side) > 2
+	if many {
+		if closed, start, ok := byGuess(side); ok {
+			return closed, start
+		}
+	}
+	reduced, from := s.closeInnerSums(f, side)
+	if start, ok := s.vanishesFrom(f, reduced); ok {
 		return expr.Expr{}, max(from, start)
 	}
-	if closed, ok := s.guessed(f, side); ok {
-		if start, ok := s.vanishesFrom(f, expr.Sub(side, closed)); ok {
+	if !many || !reduced.Equal(side) {
+		if closed, start, ok := byGuess(reduced); ok {
 			return closed, max(from, start)
 		}
 	}
-	return side, from
+	return reduced, from
+}
+
+func (s *Solver) innerSums(side expr.Expr) (count int) {
+	tree.Visit(side, func(e expr.Expr) {
+		if s.Derived[e.Name()] != nil {
+			count++
+		}
+	})
+	return count
 }
 
 // guessed returns a product that fits the first values of a right-hand side with several inner sums.
 func (s *Solver) guessed(f *chain.Function, side expr.Expr) (closed expr.Expr, ok bool) {
 	const first, count = 8, 16 // values
-	inlined, sums := s.Inline(side), 0
-	tree.Visit(side, func(e expr.Expr) {
-		if s.Derived[e.Name()] != nil {
-			sums++
-		}
-	})
-	if len(f.Integers) != 1 || s.Depth > 0 || sums < 2 || !slices.Equal(inlined.Free(), f.Integers) {
+	inlined := s.Inline(side)
+	if len(f.Integers) != 1 || s.Depth > 0 || s.innerSums(side) < 2 || !slices.Equal(inlined.Free(), f.Integers) {
 		return closed, false
 	}
 	n, space := f.Integers[0], s.NewSpace(nil, nil)
+	program := direct.NewProgram(nil)
+	formula, unread := program.Compile(inlined, nil)
 	err := s.Attempt(func() {
 		values := lists.Map(lists.Count(first, count), func(value int) *big.Rat {
-			x, rational := space.At(inlined, form.Point{n: form.Int(value)}).Number()
+			budget := direct.DefaultBudget / 1000
+			if v, err := program.ClosedAt(s.Ctx, domain.Point{n: big.NewRat(int64(value), 1)}, direct.Coarse, &budget, formula); unread == nil && err == nil && v[0].Rat != nil {
+				return v[0].Rat
+			}
+			x, rational := space.At(inlined, form.Point{n: form.Int(value)}).Number() // its constants may cancel
 			if !rational {
 				form.Fail(errNoProduct)
 			}
 			return x
 		})
+		if !slices.ContainsFunc(values, func(x *big.Rat) bool { return x.Sign() != 0 }) {
+			form.Fail(errNoProduct)
+		}
 		c := form.Must(guess.Recurrence(s.Ctx, guess.Sequence{Start: first, Terms: values}, n)).Operator.Coeffs()
 		if len(c) != 2 || c[0].IsZero() {
 			form.Fail(errNoProduct)

@@ -127,11 +127,5 @@ func IntegerRoots(p poly.Poly, n string) []*big.Int {
 	if roots, ok := qpower.IntegerRoots(p, n); ok || !p.Has(n) {
 		return roots
 	}
-	var roots []*big.Int
-	for _, r := range realroot.Rational(p, n) {
-		if r.Value.IsInt() {
-			roots = append(roots, r.Value.Num())
-		}
-	}
-	return roots
+	return realroot.Integers(p, n)
 }

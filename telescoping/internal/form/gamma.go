@@ -3,6 +3,7 @@ package form
 import (
 	"math"
 	"math/big"
+	"strings"
 
 	"github.com/staircase/staircase/internal/fault"
 	"github.com/staircase/staircase/internal/lists"
@@ -41,7 +42,16 @@ func (s *Space) newGammaLike(e expr.Expr) (f Form, pole bool) {
 		}
 		args = append(args, r)
 	}
-	switch e.Name() {
+	// The arguments come in many spellings.
+	q := s.gammaLikes.get(s, e.Name()+":"+strings.Join(lists.Map(args, poly.Rat.String), ","), func() (q quotientOfGammas) {
+		q.Form, q.pole = s.gammaQuotient(e.Name(), args)
+		return q
+	})
+	return q.Form, q.pole
+}
+
+func (s *Space) gammaQuotient(name string, args []poly.Rat) (f Form, pole bool) {
+	switch name {
 	case "binomial":
 		return s.binomial(args[0], args[1])
 	case "pochhammer":

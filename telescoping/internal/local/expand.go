@@ -306,10 +306,17 @@ func (x *expansion) powerSeries(f *form.Family, slot int, orders []int) (expr.Ex
 // ordinary reports whether the family's system in the slot is regular at args.
 func (x *expansion) ordinary(f *form.Family, slot int, args []expr.Expr) bool {
 	values := f.Bind(args)
+	var met []poly.Poly
 	return form.Defined(func() {
 		for _, row := range append(slices.Clone(f.System.Matrices[slot]), f.Row) {
 			for _, r := range row {
-				x.Inverse(x.Of(form.Expr(r.Den().Rat()).Subst(values)))
+				_, powers := r.DenPowers()
+				for _, p := range powers {
+					if !slices.ContainsFunc(met, p.Base.Equal) {
+						met = append(met, p.Base)
+						x.Inverse(x.Of(form.Expr(p.Base.Rat()).Subst(values)))
+					}
+				}
 			}
 		}
 	})
