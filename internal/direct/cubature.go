@@ -55,9 +55,9 @@ func (ev *evaluator) cubatures(formulas []Formula) {
 		if !ok || len(limits) < 2 {
 			return
 		}
-		i := slices.IndexFunc(grids, func(g *grid) bool { return slices.Equal(g.limits, limits) })
+		i := slices.IndexFunc(grids, func(g *grid) bool { return slices.Equal(g.limits, limits) && g.round == n.periodic })
 		if i < 0 {
-			i, grids = len(grids), append(grids, &grid{evaluator: ev, limits: limits})
+			i, grids = len(grids), append(grids, &grid{evaluator: ev, limits: limits, round: n.periodic})
 		}
 		grids[i].integrals = append(grids[i].integrals, n)
 	}
@@ -85,8 +85,8 @@ func (p *Program) regionOf(integral *node) (limits [][2]*node, ok bool) {
 			if n.slot == len(limits) {
 				limits = append(limits, [2]*node(n.args[1:]))
 			}
-			return n.slot >= min(mostAxes, len(limits)) || limits[n.slot] != [2]*node(n.args[1:]) || n.periodic || n.args[1].integrals+n.args[2].integrals > 0 ||
-				!n.args[0].has(n.slot) || n != integral && n.level != n.slot-1 || !n.derived && len(p.addends(n.args[0], n.slot)) > 1
+			return n.slot >= min(mostAxes, len(limits)) || limits[n.slot] != [2]*node(n.args[1:]) || n.periodic != integral.periodic || n.args[1].integrals+n.args[2].integrals > 0 ||
+				!n.args[0].has(n.slot) || n != integral && n.level != n.slot-1 || !n.derived && !n.periodic && len(p.addends(n.args[0], n.slot)) > 1
 		case n.level == boundSlots:
 			return n.op == opInfinity || n.op >= opLet
 		case n.op == opCall:
@@ -109,6 +109,9 @@ func (g *grid) beyondAdaptive() bool {
 func (g *grid) integrate() (values []num, ok bool) {
 	if !g.compile() {
 		return nil, false
+	}
+	if g.round {
+		return g.integrateRound()
 	}
 	powers, ok := g.facePowers()
 	if !ok {
@@ -149,7 +152,7 @@ func (g *grid) integrate() (values []num, ok bool) {
 			miss = last
 		case !(miss < last-2) && !(max(miss, last) < -goal):
 			return nil, false
-		case level > 1 && miss < -goal:
+		case level > 1 && miss < -goal && g.massesSettle(0.02):
 			return values, true
 		}
 		before, last = sums, miss

@@ -1,9 +1,11 @@
 package direct
 
 import (
+	"errors"
 	"math"
 	"math/big"
 	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"github.com/staircase/staircase/internal/domain"
@@ -13,7 +15,7 @@ import (
 // onGrid returns the value that fixed rules give for a nested integral, if they give one.
 func onGrid(t *testing.T, text string) (num, bool) {
 	t.Helper()
-	e, err := expr.Parse(text)
+	e, err := expr.ParseWith(text, map[string]int{ContourName: 1})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -51,12 +53,61 @@ func TestGridsGiveHonestValues(t *testing.T) {
 func TestGridsLeaveWhatSamplesCannotTell(t *testing.T) {
 	for _, body := range []string{
 		"1/(x*sqrt(y))", "1/(x^2+y^2)", "(x+1/10^30)/(x*sqrt(y))", "(1-x+1/10^30)/((1-x)*sqrt(y))", "x^(-99/100)/sqrt(y)",
-		"1/(3*x-1)/sqrt(y)", "1/(x-y)", "sqrt(x-y)", "log(2*x-y)", "1/(1+x*y)+exp(-10^8*(x-3/10)^2)", "exp(-10^8*(x-3/10)^2)/sqrt(y)",
+		"(9*x^2-6*x+y+1/2)/(9*x^2-6*x+1)", "1/(3*x-1)/sqrt(y)", "1/(x-y)", "sqrt(x-y)", "log(2*x-y)", "1/(1+x*y)+exp(-10^8*(x-3/10)^2)", "exp(-10^8*(x-3/10)^2)/sqrt(y)",
 		"sin(1000*x*y)", "abs(x-y)", "sqrt(-1)/(1+x*y)", "1/(1+10^20*(exp(x*y/10^20)-1))", "1/(1/10^12+(x-1/3)^2+y^2)",
 	} {
 		if x, ok := onGrid(t, "integral(integral("+body+",x,0,1),y,0,1)"); ok {
 			t.Errorf("%s: fixed rules gave %v", body, x)
 		}
+	}
+}
+
+func TestGridsOverCircles(t *testing.T) {
+	twice := func(body string) string {
+		return "contour(integral(contour(integral(" + body + ",v,1/3,1/3)),u,1/2,1/2))"
+	}
+	for body, residue := range map[string]float64{"1/(u^4*v^3*(1-u-v))": 10, "exp(u*v)/(u*v)^3": 0.5, "1/((u^2-v/10)*(v-u/5)*(1-u))": 1 / 0.98} {
+		x, ok := onGrid(t, twice(body))
+		if miss := math.Hypot(x.re+4*math.Pi*math.Pi*residue, x.im); !ok || miss > x.rad || x.rad > 1e-6 {
+			t.Errorf("%s: %v (%v), want the residue %v", body, x, ok, residue)
+		}
+	}
+	for _, body := range []string{"1/((4*u^2+1)*v)", "1/((64*u^6+1)*v)", "1/(2*u-3*v)", "sqrt(u)/v", "log(v)/u"} {
+		if x, ok := onGrid(t, twice(body)); ok {
+			t.Errorf("%s: fixed rules gave %v", body, x)
+		}
+	}
+}
+
+func TestGridsOnRandomProducts(t *testing.T) {
+	const trials = 80
+	random := rand.New(rand.NewPCG(9, 10))
+	pick := func(texts ...string) string { return texts[random.IntN(len(texts))] }
+	taken := 0
+	for range trials {
+		body := pick("1", "sqrt(2)", "pi^2", "gamma(1/3)", "-3/7")
+		for range 2 + random.IntN(2) {
+			base := pick("x", "y", "1-x", "2-y", "x+y", "1-x*y/2", "1+x^2", "x-y", "3-x-y", "sqrt(2)+x", "1+sqrt(x*y)", "exp(x)+y", "x*(1-y)", "(x-2)^2")
+			body += "*" + strings.ReplaceAll(pick("(B)", "(B)^2", "1/(B)", "sqrt(B)", "(B)^(-1/3)", "log(B)", "exp(B)", "sin(B)", "cos(3*(B))", "2^(B)"), "B", base)
+		}
+		text := "integral(" + pick("1", "y", "1/(1+y)") + "*integral(" + body + ",x," + pick("0,1", "0,1", "1,0", "0,y", "y,2", "1/3,1/2") + ")" + pick("", "", "^2") + ",y," + pick("0,1", "1/5,1", "1,0") + ")"
+		x, ok := onGrid(t, text)
+		if !ok {
+			continue
+		}
+		e, _ := expr.Parse("sum(" + text + ",k,1,1)")
+		p, budget := NewProgram(nil), Budget(2e6)
+		f, _ := p.Compile(e, nil)
+		want, err := p.At(t.Context(), nil, Machine, &budget, f)
+		if errors.Is(err, ErrCannotTell) {
+			continue
+		}
+		if taken++; err != nil || math.Abs(want[0].Re.Float64()-x.re) > x.rad+math.Exp2(want[0].ErrorLog2()) || want[0].Im.Sign() != 0 {
+			t.Errorf("%s: %v ± %g, and by adaptive rules %v, %v", text, x.re, x.rad, want, err)
+		}
+	}
+	if taken < trials/5 {
+		t.Errorf("only %d were compared", taken)
 	}
 }
 

@@ -27,8 +27,9 @@
 //
 //   - Other integrals take double exponential and Gauss rules, between cuts at the zeros of denominators and
 //     radicands, at steps and at narrow peaks.
-//   - In machine arithmetic, a double or triple integral of one elementary product over a finite region first takes
-//     fixed rules on all axes at once. A triple one that the budget allows nothing else aims at six digits.
+//   - In machine arithmetic, a double or triple integral of one elementary product over a finite region or over circles
+//     first takes fixed rules on all axes at once.
+//     A triple one that the budget allows nothing else aims at six digits.
 //   - Other series that fall fast are summed past every zero of a factor, and then probed up to the 2⁴⁸-th term.
 //   - Slow series, long sums, oscillating tails and ends that barely converge take their expansion at infinity.
 //   - Without an expansion, a series takes the integral with end corrections if its terms are smooth, a weighted mean

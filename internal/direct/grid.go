@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/staircase/staircase/internal/lists"
-	pair "github.com/staircase/staircase/internal/wide"
 )
 
 // A grid evaluates nested integrals over one region by fixed rules, a whole axis at a time.
@@ -18,6 +17,8 @@ type grid struct {
 	integrals []*node
 	columns   map[*node]*column
 	axes      []gridAxis
+	// round says that the axes are circles.
+	round bool
 	// doubtful says that the samples cannot be trusted.
 	doubtful bool
 }
@@ -45,6 +46,8 @@ type column struct {
 	polynomial, double bool
 	// sign is that of the base of a power or a logarithm, once that was seen.
 	sign float64
+	// mass is a mean of the modulus of an integrand, or of its square on circles, and lastMass is that by the rules before.
+	mass, lastMass float64
 }
 
 // moderate bounds the arguments of exponentials and waves.
@@ -84,8 +87,11 @@ func (g *grid) column(n *node) *column {
 		c.varies = (c.args[0].varies | g.axes[n.slot].variable.varies) &^ only(n.slot)
 	case n.level == boundSlots:
 		x := g.eval(n)
-		if g.doubtful = g.doubtful || !x.isReal() || x.accuracy() < 100 || !x.isZero() && math.Abs(x.log2()) > 200; !g.doubtful {
-			d := pair.Double{}.Round(g.ball(x).Mid())
+		if g.round {
+			z := x.complex()
+			c.hi[0], c.lo[0], g.doubtful = real(z), imag(z), g.doubtful || x.accuracy() < 100 || !x.isZero() && math.Abs(x.log2()) > 200
+		} else if g.doubtful = g.doubtful || !x.isReal() || x.accuracy() < 100 || !x.isZero() && math.Abs(x.log2()) > 200; !g.doubtful {
+			d := g.doubleOf(x)
 			c.hi[0], c.lo[0], c.double = d.Hi, d.Lo, true
 		}
 		return c
@@ -104,6 +110,7 @@ func (g *grid) column(n *node) *column {
 		if n.op == opAdd && c.polynomial {
 			c.keepLow()
 		}
+		g.doubtful = g.doubtful || g.round && !c.isSingleValued()
 	}
 	if c.varies == 0 {
 		return c
@@ -127,7 +134,7 @@ func (g *grid) column(n *node) *column {
 
 // natural returns the exponent of a power, if it is a small positive integer.
 func (c *column) natural() (int, bool) {
-	if c.n.op != opPow {
+	if c.n.op != opPow || len(c.args) == 0 {
 		return 0, false
 	}
 	k := c.args[1].hi[0]
@@ -171,22 +178,28 @@ func (g *grid) work(rules [][]axisPoint) float64 {
 
 // apply returns the integrals by a rule for each axis.
 func (g *grid) apply(rules [][]axisPoint) (sums []float64, ok bool) {
+	ok = g.fillAll(rules)
+	for _, n := range g.integrals {
+		sum := g.weighted(g.columns[n]).Hi
+		sums, ok = append(sums, sum), ok && math.Abs(sum) < greatest
+	}
+	return sums, ok
+}
+
+// fillAll fills the columns of the outermost axis, and reports whether they can be trusted.
+func (g *grid) fillAll(rules [][]axisPoint) bool {
 	for i, rule := range rules {
 		g.axes[i].rule = rule
 	}
 	for _, c := range g.columns {
-		if c.axis >= 0 {
+		if c.lastMass, c.mass = c.mass, 0; c.axis >= 0 {
 			size := len(rules[c.axis])
 			c.hi, c.lo = slices.Grow(c.hi[:0], size)[:size], slices.Grow(c.lo[:0], size)[:size]
 		}
 	}
 	g.left -= int64(g.work(rules))
 	g.sweep(0, -1)
-	for _, n := range g.integrals {
-		sum := g.weighted(g.columns[n])
-		sums, g.doubtful = append(sums, sum), g.doubtful || !(math.Abs(sum) < greatest)
-	}
-	return sums, g.ok() && !g.doubtful
+	return g.ok() && !g.doubtful
 }
 
 // sweep fills the columns of an axis, where those from moved on have moved since it last did.
@@ -203,7 +216,8 @@ func (g *grid) sweep(index, moved int) {
 		}
 		g.sweep(index+1, moved)
 		for _, c := range axis.integral {
-			c.hi[axis.at] = g.weighted(c)
+			sum := g.weighted(c)
+			c.hi[axis.at], c.lo[axis.at] = sum.Hi, sum.Lo
 		}
 	}
 	for _, c := range axis.late {
@@ -212,36 +226,66 @@ func (g *grid) sweep(index, moved int) {
 }
 
 // scalar returns the present value of a column of an outer axis.
-func (g *grid) scalar(c *column) (x pair.Double) {
+func (g *grid) scalar(c *column) (x double) {
 	i := 0
 	if c.axis >= 0 {
 		i = g.axes[c.axis].at
 	}
-	if x.Hi = c.hi[i]; c.double {
+	if x.Hi = c.hi[i]; c.double || g.round {
 		x.Lo = c.lo[i]
 	}
 	return x
 }
 
 // weighted applies the rule of an integral to its integrand.
-func (g *grid) weighted(integral *column) (sum float64) {
+func (g *grid) weighted(integral *column) (sum double) {
 	axis, body := &g.axes[integral.n.slot], integral.args[0]
+	var mass float64
 	for i, point := range axis.rule {
-		sum += point.weight * body.hi[i]
+		x := body.hi[i]
+		if sum.Hi += point.weight * x; g.round {
+			y := body.lo[i]
+			sum.Lo, mass = sum.Lo+point.weight*y, mass+point.weight*(x*x+y*y)
+		} else {
+			mass += point.weight * math.Abs(x)
+		}
 	}
-	return sum * g.scalar(axis.ends[1]).Sub(g.scalar(axis.ends[0])).Hi
+	for _, outer := range g.axes[:integral.n.slot] {
+		// An outer factor may make up for an inner integral that grows towards a face.
+		point := outer.rule[outer.at]
+		if mass *= point.weight; !g.round {
+			fading := point.distance * (1 - point.distance)
+			mass *= fading * fading * fading * fading
+		}
+	}
+	integral.mass += mass
+	length := g.scalar(axis.ends[1]).Sub(g.scalar(axis.ends[0])).Hi
+	return double{sum.Hi * length, sum.Lo * length}
+}
+
+// massesSettle reports whether the last two rules agree on the sizes of the integrands. Without that, an inner integral
+// may diverge, and cancel in an outer one by symmetry.
+func (g *grid) massesSettle(tolerance float64) bool {
+	for _, c := range g.columns {
+		if !(math.Abs(c.mass-c.lastMass) <= tolerance*c.mass) {
+			return false
+		}
+	}
+	return true
 }
 
 func (g *grid) fill(c *column) {
 	switch k, natural := c.natural(); {
+	case g.round:
+		g.fillRound(c)
 	case c.n.op == opVariable:
 		axis := &g.axes[c.axis]
 		a, b := g.scalar(axis.ends[0]), g.scalar(axis.ends[1])
 		length := b.Sub(a).Hi
 		for i, point := range axis.rule {
-			x := a.Add(pair.Double{Hi: length * point.distance})
+			x := a.Add(double{Hi: length * point.distance})
 			if point.upper {
-				x = b.Sub(pair.Double{Hi: length * point.distance})
+				x = b.Sub(double{Hi: length * point.distance})
 			}
 			c.hi[i], c.lo[i] = x.Hi, x.Lo
 		}
@@ -299,7 +343,7 @@ func (g *grid) fillPower(c *column, natural bool) {
 
 // fillGathered fills a sum or a product.
 func (g *grid) fillGathered(c *column) {
-	product, start, args := c.n.op == opMul, pair.Double{}, c.args
+	product, start, args := c.n.op == opMul, double{}, c.args
 	if product {
 		start.Hi = 1
 	}
@@ -356,7 +400,7 @@ func (g *grid) central(index int) bool {
 func mulDoubles(c, by *column) {
 	hi, lo, x, y := c.hi, c.lo[:len(c.hi)], by.hi[:len(c.hi)], by.lo[:len(c.hi)]
 	for i := range hi {
-		p := pair.Double{Hi: hi[i], Lo: lo[i]}.Mul(pair.Double{Hi: x[i], Lo: y[i]})
+		p := double{Hi: hi[i], Lo: lo[i]}.Mul(double{Hi: x[i], Lo: y[i]})
 		hi[i], lo[i] = p.Hi, p.Lo
 	}
 }
@@ -364,8 +408,7 @@ func mulDoubles(c, by *column) {
 func addDoubles(c, term *column) {
 	hi, lo, x, y := c.hi, c.lo[:len(c.hi)], term.hi[:len(c.hi)], term.lo[:len(c.hi)]
 	for i := range hi {
-		s := pair.Sum(hi[i], x[i])
-		s = pair.Sum(s.Hi, s.Lo+(lo[i]+y[i]))
+		s := double{hi[i], lo[i]}.Add(double{x[i], y[i]})
 		hi[i], lo[i] = s.Hi, s.Lo
 	}
 }

@@ -35,6 +35,14 @@ func TestFalseTwinsOfTripleIntegrals(t *testing.T) {
 	}
 }
 
+func TestFalseTwinsOfDoubleContours(t *testing.T) {
+	const left = "contour(integral(contour(integral(1/(u^4*v^3*(1-u-v)),v,1/3,1/3)),u,1/4,1/4))"
+	expect(t, statement(t, left+" = -40*pi^2", "", "-"), Quick, Agrees)
+	for _, right := range []string{"-44*pi^2", "-40*pi^2*(1+1/10^3)"} {
+		expect(t, statement(t, left+" = "+right, "", "-"), Quick, Fails)
+	}
+}
+
 func TestFalseTwinsOfDampedWaves(t *testing.T) {
 	const left = "integral(x*besselj(1,x/3)*besseli(1,x/3)*besselj(0,x)*besselk(0,x),x,0,inf)"
 	expect(t, statement(t, left+" = 0", "", "-"), Quick, Agrees)
