@@ -22,6 +22,7 @@ func TestEveryCoefficientOfAnIdentityCounts(t *testing.T) {
 		{"besselj(n,t*x)*laguerrel(m,0,x)*exp(-x)*x^(1/3)", telescoping.Integral, "x", "", "t"},
 		{"legendrep(n,x)*legendrep(m,x)*(1-x)^a", telescoping.Integral, "x", "n m", ""},
 		{"1/((1-t*(x+y))*sqrt(1-x^2)*sqrt(1-y^2))", telescoping.Integral, "x y", "", "t"},
+		{"binomial(n,k)^3/pochhammer(n+1,k)^2", telescoping.Sum, "k", "n", ""},
 		{"(-1)^k*(1+2^k)*(n+k)!/(k!^2*(n-k)!)", telescoping.Sum, "k", "n", ""},
 	} {
 		request := TelescopeRequest{Term: c.term, Over: lists.Map(strings.Fields(c.over), func(v string) Range { return Range{Operation: c.operation, Var: v} })}

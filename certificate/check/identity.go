@@ -46,11 +46,12 @@ func newIdentities(s *scope, f *function) *identities {
 func (d *identities) satisfies(r relation, at env, plain *scope) bool {
 	holds, decided := false, false
 	if d.f.operation != "" {
-		d.unconstrained = at == nil
+		gauss := d.gauss
+		d.unconstrained, d.gauss = at == nil, false
 		if !computable(func() { holds, decided = d.cancels(r, at) }) {
 			d.forget()
 		}
-		d.unconstrained = false
+		d.unconstrained, d.gauss = false, gauss
 	}
 	return holds || !decided && plain.vanishes(func() poly.Rat { return plain.defect(d.f, r, at) })
 }

@@ -94,6 +94,8 @@ func (d *identities) factorsOf(list []*factor, e expr.Expr, n int, at env) []*fa
 		if m, ok := asInt(poly.Number(args[1].Value()).Mul(integer(n))); ok && args[1].Value().IsInt() && m != 0 && (n > 0 || m < 0) {
 			return d.factorsOf(list, args[0], m, at)
 		}
+	case isCall(e, "binomial", "pochhammer") && max(n, -n) > 1 && max(n, -n) <= maxOrder:
+		return append(list, slices.Repeat(d.factorsOf(nil, e, n/max(n, -n), at), max(n, -n))...)
 	}
 	key := "[" + e.String() + "]" + strconv.Itoa(n)
 	if len(at) > 0 {
@@ -107,7 +109,7 @@ func (d *identities) factorsOf(list []*factor, e expr.Expr, n int, at env) []*fa
 
 // evaluated returns e^n.
 func (d *identities) evaluated(key string, e expr.Expr, n int, at env) *factor {
-	if !isCall(e, "gamma", "factorial") || d.gauss {
+	if !isCall(e, "gamma", "factorial") {
 		return d.newFactor(key, d.integerPower(e, n, at))
 	}
 	x := d.values(e.Args(), at)[0]
