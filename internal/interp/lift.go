@@ -16,6 +16,8 @@ type lifter struct {
 	margin   int
 	fields   []modp.Field
 	residues [][][]uint64 // by polynomial, prime and term
+	factors  []uint64     // by prime, if they are known: what brings the images close to that multiple
+	scaled   bool         // whether a try has got past the first polynomial
 	hardest  [2]int       // the polynomial and the term at which the last try failed
 }
 
@@ -31,6 +33,11 @@ func (l *lifter) add(f modp.Field, polys [][]uint64) {
 // integers returns the coefficients of each polynomial, or nil if they need more primes.
 func (l *lifter) integers(ctx context.Context) ([][]*big.Int, error) {
 	r, scale := newRemainders(l.fields), big.NewInt(1)
+	if len(l.factors) == len(l.fields) && !slices.Contains(l.factors, 0) {
+		for i, f := range l.fields {
+			r.weights[i] = f.Multiplier(f.MulBy(l.factors[i], r.weights[i]))
+		}
+	}
 	room := r.modulus.BitLen() - l.margin
 	// small sets v to a coefficient times scale, after enlarging scale if that makes it small.
 	small := func(v *big.Int, c, t int) bool {
@@ -52,7 +59,7 @@ func (l *lifter) integers(ctx context.Context) ([][]*big.Int, error) {
 			return nil, nil
 		}
 	}
-	if !small(&v, l.hardest[0], l.hardest[1]) {
+	if l.scaled = true; !small(&v, l.hardest[0], l.hardest[1]) {
 		return nil, nil
 	}
 	out, before := make([][]*big.Int, len(l.residues)), new(big.Int).Set(scale)

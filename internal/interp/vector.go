@@ -40,6 +40,7 @@ const (
 // exponents within each polynomial. A right guess saves points, and a wrong one does no harm.
 func Vector(ctx context.Context, p *lanes.Program, lattice Lattice, attempt int) (den Poly, nums []Poly, err error) {
 	var stages []stage
+	var ahead scout
 	workers, lift := make([]worker, parallel.Cores()), lifter{margin: 12 + 56*attempt}
 	for done, tried, wrong := 0, 0, 0; done < maxPrimes; {
 		for k := 0; done == 1 && k < len(stages); k++ {
@@ -69,7 +70,12 @@ func Vector(ctx context.Context, p *lanes.Program, lattice Lattice, attempt int)
 			if done++; done <= tried+tried/32 {
 				continue
 			}
-			tried = done
+			if tried = done; !lift.scaled && ahead.value == nil && done >= scoutPrimes && pays(stages) {
+				ahead.advance(p, &workers[0], 2*done+4)
+			}
+			for k := len(lift.factors); ahead.value != nil && k < done; k++ {
+				lift.factors = append(lift.factors, ahead.factor(lift.fields[k], stages, z.terms[0], lift.residues[0][k]))
+			}
 			coeffs, err := lift.integers(ctx)
 			if err != nil {
 				return Poly{}, nil, err
