@@ -33,11 +33,10 @@
 // u = ±cos(t) on each quarter or half turn.
 //
 // The identity is kept in factors and shown to be 0 modulo numbers whose product exceeds a bound on its coefficients
-// (identity.go), and one in partial fractions is checked pole by pole.
-// Earlier functions are rewritten by their checked relations, and special
-// functions by those of [DLMF]. A leading coefficient or a denominator must be 0 at no integer of the range, and on
-// no open set. A curve is kept off the range of a sum by the signs of its coefficients, or by its residues; otherwise
-// it must be a condition.
+// (identity.go), and one in partial fractions is checked pole by pole. Earlier functions are rewritten by their
+// checked relations, and special functions by those of [DLMF]. A leading coefficient or a denominator must be 0 at no
+// integer of the range, and on no open set. A curve is kept off the range of a sum by the signs of its coefficients,
+// or by its residues; otherwise it must be a condition.
 //
 // The range of a sum is cut wherever a factorial's argument changes sign or a denominator vanishes. The stretches
 // telescope, and the other terms are added one by one. Small n and residue classes are taken in turn. A point must be
