@@ -15,6 +15,13 @@ import (
 
 // satisfies reports whether the certificate identity holds.
 func (s *scope) satisfies(f *function, r relation, at env) bool {
+	if s.gauss && s.index != "" {
+		// Showing that the term is not 0 has brought in Gauss's formula, which the identity seldom needs and which keeps no steps apart.
+		holds := false
+		if computable(func() { holds, _ = newIdentities(s.scope(s.region), f).cancels(r, at) }) && holds {
+			return true
+		}
+	}
 	return newIdentities(s, f).satisfies(r, at, s)
 }
 
@@ -113,6 +120,9 @@ func (d *identities) defect(r relation, at env) (total combination) {
 	for _, p := range r.certificate {
 		d.preferMembers(d.factorsAt(p.function, at))
 	}
+	if d.index != "" {
+		d.meetCuts(r, at)
+	}
 	for _, p := range r.certificate {
 		g := func(at env) combination {
 			return d.times(d.coefficientAt(p.coefficient, at), d.product(d.factorsAt(p.function, at)))
@@ -136,6 +146,25 @@ func (d *identities) defect(r relation, at env) (total combination) {
 		total = append(total, d.times(d.coefficientAt(t.coefficient, at), d.image(d.factorsAt(f.term, f.shifted(at, t.orders)), by))...)
 	}
 	return total
+}
+
+// meetCuts evaluates the short parts of the identity on a stretch of a sum. They decide where that is cut, and
+// a cut abandons the work, so they come before the long numerators are moved.
+func (d *identities) meetCuts(r relation, at env) {
+	f := d.f
+	for _, p := range r.certificate {
+		for _, at := range []env{at, at.with(f.over, at.at(f.over).Add(one))} {
+			for _, power := range p.coefficient.factors {
+				if power.exp < 0 {
+					d.nonzero(replaced(power.Rat, at))
+				}
+			}
+			d.factorsAt(p.function, at)
+		}
+	}
+	for _, t := range slices.Backward(r.telescoper) {
+		d.factorsAt(f.term, f.shifted(at, t.orders))
+	}
 }
 
 // image returns the derivative of a product in each of some symbols in turn. All but the last are taken in
