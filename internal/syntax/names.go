@@ -2,8 +2,8 @@ package syntax
 
 import (
 	"fmt"
+	"go/doc"
 	"go/token"
-	"go/types"
 	"slices"
 	"strconv"
 	"strings"
@@ -60,7 +60,7 @@ func (l Language) safe(name string) bool {
 	case Maple, Maxima:
 		return shortName().MatchString(name)
 	case Go:
-		return !token.IsKeyword(name) && types.Universe.Lookup(name) == nil
+		return !token.IsKeyword(name) && !doc.IsPredeclared(name)
 	}
 	return true
 }
