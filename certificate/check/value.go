@@ -31,11 +31,38 @@ func (s *scope) value(e expr.Expr, at env) poly.Rat {
 				return r
 			}
 		}
-		return sum(lists.Map(e.Args(), func(term expr.Expr) poly.Rat { return s.value(term, at) }))
+		return sum(s.termValues(e.Args(), at))
 	case expr.KindCall:
 		return s.callValue(e, at)
 	}
 	return s.integerPower(e, 1, at)
+}
+
+// termValues evaluates the terms of a sum. Those of a long one share a few powers, each of which is evaluated once.
+func (s *scope) termValues(terms []expr.Expr, at env) []poly.Rat {
+	const long = 100
+	if len(terms) < long {
+		return lists.Map(terms, func(term expr.Expr) poly.Rat { return s.value(term, at) })
+	}
+	known := map[string]poly.Rat{}
+	return lists.Map(terms, func(term expr.Expr) poly.Rat {
+		if term.Kind() != expr.KindProduct {
+			return s.value(term, at)
+		}
+		result := one
+		for _, factor := range term.Args() {
+			if factor.Kind() == expr.KindNumber {
+				result = product(result, poly.Number(factor.Value()))
+				continue
+			}
+			text := factor.String()
+			if _, ok := known[text]; !ok {
+				known[text] = s.integerPower(factor, 1, at)
+			}
+			result = product(result, known[text])
+		}
+		return result
+	})
 }
 
 func sum(terms []poly.Rat) poly.Rat {
