@@ -1,17 +1,18 @@
 package cli
 
 import (
+	"fmt"
 	"io"
 	"os"
 	"strings"
 	"sync/atomic"
 	"time"
 
-	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 )
 
 const (
+	barWidth   = 24
 	barDelay   = time.Second
 	barRefresh = 100 * time.Millisecond
 )
@@ -87,9 +88,7 @@ func (c *console) erase() {
 
 // animate draws the bar until the console is closed.
 func (c *console) animate(width int) {
-	var bar *progressbar.ProgressBar
-	var total int64
-	for wait := barDelay; ; wait = barRefresh {
+	for frame, wait := 0, barDelay; ; frame, wait = frame+1, barRefresh {
 		select {
 		case <-c.closed:
 			return
@@ -99,15 +98,7 @@ func (c *console) animate(width int) {
 		if latest := c.progress.Load(); latest != nil {
 			p = *latest
 		}
-		if bar == nil || p.total != total {
-			bar, total = newBar(p.total), p.total
-		}
-		bar.Describe(p.label)
-		if total > 0 {
-			p.done = min(p.done, total-1) // a full bar would stop drawing
-		}
-		_ = bar.Set64(p.done) // it fails only past the total
-		line := []rune(strings.Trim(bar.String(), "\r "))
+		line := []rune(p.line(frame))
 		line = line[:min(len(line), width-1)]
 		if !c.take() {
 			return
@@ -120,16 +111,14 @@ func (c *console) animate(width int) {
 	}
 }
 
-func newBar(total int64) *progressbar.ProgressBar {
-	if total <= 0 {
-		total = -1
+// line returns a bar, or a spinner if the total is not known. It is drawn here because a library for it
+// brings net/http and its ciphers into the start of every command.
+func (p progress) line(frame int) string {
+	if p.total <= 0 {
+		return fmt.Sprintf("%c %s", `|/-\`[frame%4], p.label)
 	}
-	return progressbar.NewOptions64(total,
-		progressbar.OptionSetWriter(io.Discard),
-		progressbar.OptionSetWidth(24),
-		progressbar.OptionSetPredictTime(false),
-		progressbar.OptionSetElapsedTime(false),
-		progressbar.OptionSetSpinnerChangeInterval(0))
+	percent := int(min(max(100*float64(p.done)/float64(p.total), 0), 99))
+	return fmt.Sprintf("%s %3d%% |%-*s|", p.label, percent, barWidth, strings.Repeat("█", percent*barWidth/100))
 }
 
 // A stream is standard output or standard error, seen through the console.
