@@ -113,6 +113,11 @@ func (g *grid) integrate() (values []num, ok bool) {
 	if g.round {
 		return g.integrateRound()
 	}
+	return g.once(g.integrateBox)
+}
+
+// integrateBox is integrate for axes that have ends.
+func (g *grid) integrateBox() (values []num, ok bool) {
 	powers, ok := g.facePowers()
 	if !ok {
 		return nil, false
