@@ -33,6 +33,10 @@ type floatLine struct {
 	shifted []float64
 }
 
+// mostCancelled is the factor by which the terms of a denominator may exceed its value. Beyond it the value
+// may be mostly rounding, and an estimate of its error to first order says nothing.
+const mostCancelled = 0x1p40
+
 // shortValues keeps the memory of [line.field].
 var shortValues = sync.Pool{New: func() any { return new(shortball.Values) }}
 
@@ -110,7 +114,8 @@ func (f *floatLine) sample(sets ...*samples) ([]kind, error) {
 	return f.kinds, nil
 }
 
-// sampleRow sets the entries that vary, and reports whether the terms of their polynomials are within range.
+// sampleRow sets the entries that vary, and reports whether the terms of their polynomials are within range, and
+// rounding leaves some digits of the denominator.
 func (f *floatLine) sampleRow(i int, sets []*samples) bool {
 	n := f.n
 	row, kinds := f.polys[i*(n+1):][:n+1], f.kinds[i*n:][:n]
@@ -120,7 +125,9 @@ func (f *floatLine) sampleRow(i int, sets []*samples) bool {
 		if k == 0 && nodes.Above(size, 1e-200)&^nodes.Above(size, 1e200) != nodes.All {
 			return false
 		}
-		nodes.Invert(&s.den)
+		if nodes.Invert(&s.den); k == 0 && !(nodes.Largest(s.den[1:]) < mostCancelled) {
+			return false
+		}
 		for j, kind := range kinds {
 			if kind != varyingEntry {
 				continue
@@ -142,10 +149,16 @@ func (f *floatLine) radius(t float64) float64 {
 			r = min(r, math.Abs(t+p[0]/p[1]))
 			continue
 		}
-		q := append(f.shifted[:0], p...)
+		q, size := append(f.shifted[:0], p...), 0.0
+		for _, c := range slices.Backward(p) {
+			size = size*math.Abs(t) + math.Abs(c)
+		}
 		for i := range q {
 			for k := len(q) - 2; k >= i; k-- {
 				q[k] += t * q[k+1]
+			}
+			if i == 0 && math.Abs(q[0])*mostCancelled < size { // a zero may be anywhere near
+				return 0
 			}
 			q[i] = math.Log2(math.Abs(q[i]))
 		}

@@ -118,6 +118,9 @@ func (w *radauWalker) follow(ctx context.Context, l leg) error {
 	if w.t = from; !l.continues {
 		w.h, w.pace = 0, pace{}
 	}
+	if dt := fromErr + toErr; dt > 0x1p-30*math.Abs(to-from) && !w.isCalm(f, dt) {
+		return errStalled
+	}
 	if from == to {
 		return w.blur(f, fromErr+toErr)
 	}
@@ -186,6 +189,18 @@ func roundPoint(t *big.Rat, slack wide.Float) (x, err float64) {
 		err += max(0x1p-53*math.Abs(x), 1e-300)
 	}
 	return x, err
+}
+
+// isCalm reports whether the solution changes so little within dt of the present point that the first order tells how.
+func (w *radauWalker) isCalm(f field, dt float64) bool {
+	nodes.Fill(&w.fine.t, w.t)
+	kinds, err := f.sample(w.sets[:1]...)
+	for k, kind := range kinds {
+		if kind != zeroEntry && !(dt*float64(w.n)*w.fine.abs[k][0] < 0x1p-26) {
+			return false
+		}
+	}
+	return err == nil
 }
 
 // blur accounts for an error of dt in the present point.

@@ -63,7 +63,8 @@ func NewSystem(variables []string, matrices [][][]poly.Rat) (*System, error) {
 // FromFunc returns the system whose matrices at the point x are f(x), one for each
 // variable, as the functions that odegen -format go writes give them. It can be
 // walked in float64 only, and its singular points are noticed only when the
-// steps stall. f must be safe for concurrent use if the system is used so.
+// steps stall. The error estimate takes f to be smooth: it misses a jump, or a bump
+// that falls between the samples, unless the path has a vertex there. f must be safe for concurrent use if the system is used so.
 func FromFunc(variables []string, f func(x []float64) [][][]float64) (*System, error) {
 	if err := checkVariables(variables); err != nil {
 		return nil, err
