@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/staircase/staircase/internal/domain"
 	"github.com/staircase/staircase/internal/fault"
@@ -48,16 +49,29 @@ type convergent struct {
 func (s *Settler) settleIntegral(f *chain.Function) {
 	plain := *f
 	plain.Relations = slices.Clone(f.Relations)
-	err := s.Attempt(func() { s.integrate(f, false) })
-	if err == nil && len(f.Assumptions) == len(plain.Assumptions) {
+	assumed := len(f.Assumptions)
+	sharpened := sync.OnceValue(func() bool { return s.Attempt(func() { s.integrate(&plain, true) }) == nil })
+	met := func() bool { _, found := plain.Domain.Witness(f.Integers); return found }
+	if s.assumesSmooth(f) && sharpened() && len(plain.Assumptions) == assumed && met() {
+		*f = plain
 		return
 	}
-	met := func() bool { _, found := plain.Domain.Witness(f.Integers); return found }
-	if s.Attempt(func() { s.integrate(&plain, true) }) == nil && (err != nil || len(plain.Assumptions) < len(f.Assumptions)) && met() {
+	err := s.Attempt(func() { s.integrate(f, false) })
+	if err == nil && len(f.Assumptions) == assumed {
+		return
+	}
+	if sharpened() && (err != nil || len(plain.Assumptions) < len(f.Assumptions)) && met() {
 		*f = plain
 	} else if err != nil {
 		form.Fail(err)
 	}
+}
+
+// assumesSmooth reports whether only the strict analysis can do without an assumption about an inner function.
+func (s *Settler) assumesSmooth(f *chain.Function) bool {
+	var unknown []expr.Expr
+	return s.CallsDerived(f.Term) && !f.Limits.Lower.Equal(f.Limits.Upper) &&
+		s.Attempt(func() { _, unknown = s.Singular(f.Term, f.Over) }) == nil && len(unknown) > 0
 }
 
 // integrate works out the boundary terms. With strict set it accepts more conditions for a sharper
