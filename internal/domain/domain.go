@@ -87,7 +87,13 @@ func (c Condition) Free() []string {
 }
 
 // Has reports whether the condition depends on the name.
-func (c Condition) Has(name string) bool { return slices.Contains(c.Free(), name) }
+func (c Condition) Has(name string) bool {
+	has := c.Formula.Has(name) && name != "pi" && name != "inf"
+	for _, r := range c.Every {
+		has = r.Var != name && (has || slices.Contains(r.Lower.Free(), name) || slices.Contains(r.Upper.Free(), name))
+	}
+	return has
+}
 
 // Subst puts values in place of free names. A variable of a range is renamed rather than capture one.
 func (c Condition) Subst(values map[string]expr.Expr) Condition {
@@ -98,11 +104,13 @@ func (c Condition) Subst(values map[string]expr.Expr) Condition {
 	r, inner, inside := c.Every[last], Condition{c.Relation, c.Formula, c.Every[:last]}, map[string]expr.Expr{}
 	maps.Copy(inside, values)
 	delete(inside, r.Var)
-	name := r.Var
-	for slices.ContainsFunc(c.Free(), func(v string) bool { return v == name || inside[v].Has(name) }) {
+	name, free := r.Var, c.Free()
+	for slices.ContainsFunc(free, func(v string) bool { return v == name || inside[v].Has(name) }) {
 		name += "1"
 	}
-	inside[r.Var] = expr.Sym(name)
+	if name != r.Var {
+		inside[r.Var] = expr.Sym(name)
+	}
 	inner = inner.Subst(inside)
 	inner.Every = append(inner.Every, Range{r.Set, name, r.Lower.Subst(inside), r.Upper.Subst(inside)})
 	return inner
