@@ -156,9 +156,12 @@ func (l *local) expandAnalytic(e expr.Expr) (x expansion, ok bool) {
 		if centre, u, ok = l.limit(l.expand(args[i])); !ok {
 			return nil, false
 		}
-		if v = l.standIns[g.name]; v == "" || call.Has(v) {
-			v = l.fresh("x")
-			l.standIns[g.name] = v
+		// A variable of which nothing is known is as good as a new name, and has mostly been asked about before.
+		if !args[i].Equal(expr.Sym(v)) || l.knowsOf(v) || slices.Contains(g.parameters, v) {
+			if v = l.standIns[g.name]; v == "" || call.Has(v) {
+				v = l.fresh("x")
+				l.standIns[g.name] = v
+			}
 		}
 		args[i] = expr.Sym(v)
 		if call = expr.Call(call.Name(), args...); e.Name() == "derivative" {
@@ -173,6 +176,15 @@ func (l *local) expandAnalytic(e expr.Expr) (x expansion, ok bool) {
 		return nil, false
 	}
 	return l.taylorSeries(e, v, centre, u), true
+}
+
+// knowsOf reports whether the argument takes a name for anything but an arbitrary real number.
+func (a *analysis) knowsOf(v string) bool {
+	_, varies := a.orders[v]
+	_, ranged := a.ranges[v]
+	_, root := a.roots[v]
+	return varies || ranged || root || a.complex || a.wholeValued(symbol(v)) || a.stated.Has(v) ||
+		slices.ContainsFunc(a.facts, func(f fact) bool { return slices.Contains(a.free(f.Rat()), v) })
 }
 
 // requirePlainDerivative makes sure that writing out a call loses no dependence on an argument in

@@ -34,6 +34,7 @@ func (c *checker) tryStep(f *function) {
 		for _, p := range r.certificate {
 			s.Suspects = append(s.Suspects, divisors(p.coefficient)...)
 		}
+		s.Suspects = append(s.Suspects, r.telescoper[0].formula)
 		s.Integers = slices.Sorted(maps.Keys(f.start))
 		c.try(fmt.Sprint("relation ", i+1), s)
 	}

@@ -205,6 +205,9 @@ func (p *premises) meanSquare(c domain.Condition, x poly.Rat) (poly.Rat, bool) {
 
 // record notes the signs of a formula, and what follows for its factors.
 func (p *premises) record(x poly.Rat, allowed signs) {
+	if c, ok := x.Const(); ok && signOf(c.Sign()).within(allowed) {
+		return
+	}
 	add := func(q poly.Poly, allowed signs) {
 		if !slices.ContainsFunc(p.facts, func(f fact) bool { return f.within(allowed) && f.Equal(q) }) {
 			p.facts, p.spelled, p.signs = append(p.facts, fact{q, allowed}), "", nil
