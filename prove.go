@@ -17,6 +17,7 @@ import (
 	"github.com/staircase/staircase/internal/fault"
 	"github.com/staircase/staircase/internal/lists"
 	"github.com/staircase/staircase/internal/tree"
+	"github.com/staircase/staircase/internal/trial"
 	"github.com/staircase/staircase/internal/unfold"
 	"github.com/staircase/staircase/ore"
 	"github.com/staircase/staircase/ore/expr"
@@ -62,7 +63,7 @@ func Prove(ctx context.Context, r ProveRequest) (ProveResult, error) {
 	if err != nil {
 		return ProveResult{}, err
 	}
-	result, err := provePlain(ctx, r)
+	result, err := provePlain(trial.Sharing(ctx), r)
 	result.Notes = append(notes, result.Notes...)
 	return result, withReading(err, notes)
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/staircase/staircase/internal/domain"
 	"github.com/staircase/staircase/internal/fault"
 	"github.com/staircase/staircase/internal/interp"
+	"github.com/staircase/staircase/internal/trial"
 	"github.com/staircase/staircase/internal/vanish"
 	"github.com/staircase/staircase/ore"
 	"github.com/staircase/staircase/ore/expr"
@@ -71,7 +72,7 @@ func Telescope(ctx context.Context, r TelescopeRequest) (TelescopeResult, error)
 	if err != nil {
 		return TelescopeResult{}, err
 	}
-	result, err := telescopePlain(ctx, r)
+	result, err := telescopePlain(trial.Sharing(ctx), r)
 	result.Notes = append(notes, result.Notes...)
 	return result, withReading(err, notes)
 }

@@ -6,9 +6,12 @@ import (
 	"github.com/staircase/staircase/bigseries"
 )
 
+// leastForHankel is the modulus below which the series at infinity give too few digits in any mode.
+const leastForHankel = 8 * math.Sqrt2
+
 // hankel returns the series of K_n(x)·e^x·√(2x/π) at infinity [DLMF, 10.40.2].
 func (ev *evaluator) hankel(n, x num) (num, bool) {
-	if x.log2() < 3.5 || x.mayVanish() {
+	if x.modulus() < leastForHankel || x.mayVanish() {
 		return lost, false
 	}
 	return ev.asymptotic(ev.add(half, n), ev.sub(half, n), ev.quo(half, x).neg())
@@ -16,7 +19,7 @@ func (ev *evaluator) hankel(n, x num) (num, bool) {
 
 // hankelParts returns the two series of J_n(x) at infinity [DLMF, 10.17.3].
 func (ev *evaluator) hankelParts(n, x num) (p, q num, ok bool) {
-	if x.log2() < 3.5 || x.mayVanish() {
+	if x.modulus() < leastForHankel || x.mayVanish() {
 		return lost, lost, false
 	}
 	return ev.asymptoticParts(ev.add(half, n), ev.sub(half, n), ev.quo(half, x).neg(), -1)
@@ -30,8 +33,27 @@ func (ev *evaluator) besselSeries(sign int, n, x num) num {
 	if !ev.affordable(x) {
 		return lost
 	}
+	if k, ok := n.natural(); ok && k < 20 && ev.isMachine() && x.isPlain() && x.re > 0x1p-40 && x.rad < x.re*0x1p-30 && x.re < float64(11+9*sign) {
+		return ev.plainBesselSeries(float64(sign), float64(k), x)
+	}
 	x, b := ev.mul(x, half), ev.plus(n, 1)
 	return ev.product(ev.pow(x, n), ev.overGamma(b), ev.hypergeometricSeries(nil, []num{b}, ev.product(x, x, whole(sign))))
+}
+
+// plainBesselSeries is [evaluator.besselSeries] for a small natural order and a small positive machine number.
+func (ev *evaluator) plainBesselSeries(sign, n float64, x num) num {
+	h, term := x.re/2, 1.0
+	for k := 1.0; k <= n; k++ {
+		term *= h / k
+	}
+	var sum, size, degrees float64 // degrees weights each term by its power of x
+	for k := 1.0; math.Abs(term) > size*ulp/16; k++ {
+		sum, size, degrees = sum+term, size+math.Abs(term), degrees+(n+2*k-2)*math.Abs(term)
+		term *= sign * h * h / (k * (n + k))
+		ev.left--
+	}
+	ev.left -= 6
+	return rounded(sum, degrees*(2*ulp+1.01*x.rad/x.re)+8*ulp*size)
 }
 
 // mirrored returns J_n or I_n at a negative argument.
@@ -46,11 +68,11 @@ func (ev *evaluator) besselJ(n, x num) num {
 	if x.sign() < 0 {
 		return ev.mirrored(ev.besselJ, n, x)
 	}
-	if y, ok := ev.besselInDoubles(besselJKernel, true, n, x); ok {
+	if y, ok := ev.besselInDoubles(besselOfJ, n, x); ok {
 		return y
 	}
 	quick := ev.isMachine() && x.big == nil && x.re > 2 && x.re < 1e4 && math.Abs(n.float()) < min(x.re+40, 1e4)
-	if quick && x.re < 100 {
+	if order := n.float(); quick && x.re < min(100, 24+order*order) {
 		return ev.miller(n, x)
 	}
 	if p, q, ok := ev.hankelParts(n, x); ok {
@@ -73,23 +95,26 @@ func (ev *evaluator) miller(n, x num) num {
 	}
 	top := 2 * math.Ceil((max(x.re, index)+10+9*math.Cbrt(x.re))/2)
 	var above, wanted, next, sum float64
-	j := 0x1p-600
-	for k := top; k >= min(0, index); k-- {
+	j, inverse := 0x1p-600, 2/x.re
+	for k, last := top, min(0, index); k >= last; k-- {
 		if k == index {
 			wanted, next = j, above
 		}
-		if half := k / 2; k > 0 && half == math.Floor(half) {
-			sum = sum*(nu+half)/(half+1) + (nu+k)*j
+		if half := k / 2; k > 0 && int(k)&1 == 0 {
+			sum = sum*((nu+half)/(half+1)) + (nu+k)*j
 		} else if k == 0 {
 			sum += j
 		}
-		above, j = j, 2*(nu+k)/x.re*j-above
+		above, j = j, (nu+k)*inverse*j-above
 	}
 	ev.left -= int64(12 + top/2)
-	scale := math.Pow(x.re/2, nu) / math.Gamma(nu+1) / sum
+	scale := 1 / sum
+	if nu != 0 {
+		scale *= math.Pow(x.re/2, nu) / math.Gamma(nu+1)
+	}
 	wanted, next = wanted*scale, next*scale
 	slope := math.Abs(n.float()/x.re*wanted - next)
-	noise := ulp*(top+math.Abs(index)) + 8*math.Exp2(n.errorLog2())
+	noise := ulp*(top+math.Abs(index)) + 8*n.radius()
 	return rounded(wanted, noise*(math.Abs(wanted)+math.Abs(next))+2*x.rad*(slope+x.rad*math.Abs(wanted)))
 }
 
@@ -97,7 +122,7 @@ func (ev *evaluator) besselI(n, x num) num {
 	if x.isReal() && x.sign() < 0 {
 		return ev.mirrored(ev.besselI, n, x)
 	}
-	if y, ok := ev.besselInDoubles(besselIKernel, true, n, x); ok {
+	if y, ok := ev.besselInDoubles(besselOfI, n, x); ok {
 		return y
 	}
 	if x.isReal() && x.float() > float64(ev.prec)*0.35 {
@@ -114,7 +139,7 @@ func (ev *evaluator) besselK(n, x num) num {
 	if x.isZero() {
 		return ev.fail(undefined("besselk is infinite at 0"))
 	}
-	if y, ok := ev.besselInDoubles(besselKKernel, false, n, x); ok {
+	if y, ok := ev.besselInDoubles(besselOfK, n, x); ok {
 		return y
 	}
 	if x.sign() > 0 {
@@ -124,7 +149,7 @@ func (ev *evaluator) besselK(n, x num) num {
 	}
 	if m, ok := ev.quick(x); ok && m.isReal() && n.isReal() && m.sign() > 0 && m.re < 500 {
 		if order := math.Abs(n.float()); order < 50 && order*math.Abs(m.log2()) < 500 {
-			return ev.quickBesselK(order, math.Exp2(n.errorLog2()), m)
+			return ev.quickBesselK(order, n.radius(), m)
 		}
 	}
 	if order, ok := n.integer(); ok && !ev.isMachine() && max(order, -order) < 1<<10 && x.isReal() && x.sign() > 0 && x.accuracy() > 32 && x.log2() < 12 && x.log2() > -1<<20 {
@@ -174,7 +199,10 @@ func (ev *evaluator) quickBesselK(n, orderError float64, x num) num {
 	for j := 1.0; ; j++ {
 		t = j * step
 		height := x.re * math.Cosh(t)
-		term := (math.Exp(n*t-height) + math.Exp(-n*t-height)) / 2
+		term := math.Exp(n*t - height)
+		if n != 0 {
+			term = (term + math.Exp(-n*t-height)) / 2
+		}
 		ev.left -= 6
 		if sum += term; height > n+1 && term < sum*ulp/8 {
 			break

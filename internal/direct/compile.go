@@ -45,6 +45,10 @@ type Program struct {
 	abscissas   map[abscissaKey]abscissa
 	rules       map[[2]int][]abscissa // of Gauss, by size and precision
 	expansions  map[expansionKey]knownExpansion
+	shortRules  map[*abscissa][][2]short // by the first node of a rule
+	kernels     map[kernelKey]kernelValue
+	calls       map[callKey]num
+	memory      *Memory
 	// library is the program in which the definitions of special functions are defined, with their
 	// arguments as free names.
 	library *Program

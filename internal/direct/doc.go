@@ -11,6 +11,7 @@
 //
 // [Evaluate] and [Program.Refine] raise the precision until they have the digits asked for. A [Program]
 // compiles formulas once, and evaluates them at many points at a given precision, the lowest of which is machine arithmetic.
+// Programs that share a [Memory] take an integral or a series only once at each point and precision.
 //
 // # Methods
 //
@@ -27,6 +28,7 @@
 //
 //   - Other integrals take double exponential and Gauss rules, between cuts at the zeros of denominators and
 //     radicands, at steps and at narrow peaks.
+//   - Up to 96 bits, a real integrand of powers, exp, log, sin, cos and Bessel functions is sampled in double-doubles.
 //   - In machine arithmetic, a double or triple integral of one elementary product over a finite region or over circles
 //     first takes fixed rules on all axes at once.
 //     A triple one that the budget allows nothing else aims at six digits.

@@ -13,12 +13,12 @@ func TestBesselInDoublesAgreesWithBalls(t *testing.T) {
 	fine := &evaluator{ctx: t.Context(), mode: mode{200, shortFractions}, left: 1e12, program: NewProgram(nil)}
 	quick := &evaluator{ctx: t.Context(), mode: mode{doublePrec, shortFractions}, left: 1e12, program: NewProgram(nil), estimated: true}
 	machine := &evaluator{ctx: t.Context(), mode: mode{prec: Machine}, left: 1e12, program: NewProgram(nil)}
-	kernels, taken := map[string]besselKernel{"besselj": besselJKernel, "besseli": besselIKernel, "besselk": besselKKernel}, 0
+	kernels, taken := map[string]besselKind{"besselj": besselOfJ, "besseli": besselOfI, "besselk": besselOfK}, 0
 	for i := range trials {
 		n := fraction(big.NewRat(random.Int64N([]int64{3, 12, 50}[i%3]), []int64{1, 1, 2, 3, 7}[random.IntN(5)]))
 		x := fraction(new(big.Rat).Mul(new(big.Rat).SetFloat64(math.Exp2([]float64{14, 7, 90}[i/3%3]*-random.Float64())), big.NewRat(1199, 3)))
 		for name, kernel := range kernels {
-			got, ok := quick.besselInDoubles(kernel, name != "besselk", n, x)
+			got, ok := quick.besselInDoubles(kernel, n, x)
 			if !ok {
 				continue
 			}

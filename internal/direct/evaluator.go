@@ -22,6 +22,8 @@ type evaluator struct {
 	program *Program
 	// estimated records that some error was estimated, not bounded.
 	estimated bool
+	// doubled records that some value was taken in double-doubles.
+	doubled   bool
 	binomials [6]knownBinomial
 	turn      int // of the binomials to be replaced
 	samples   map[sampleKey]num
@@ -199,7 +201,7 @@ func (ev *evaluator) compute(n *node) num {
 				return lost
 			}
 		}
-		return ev.call(n.fn, args)
+		return ev.rememberedCall(n.fn, args)
 	case opDerivative:
 		return ev.derivative(n)
 	}
@@ -250,7 +252,7 @@ func (ev *evaluator) binder(n *node) num {
 // call evaluates a function, and again with more bits if its method lost many that its arguments had.
 func (ev *evaluator) call(fn *function, args arguments) num {
 	x := fn.value(ev, args)
-	if !fn.cancels || ev.err != nil {
+	if !fn.cancels || ev.err != nil || ev.isMachine() && x.big == nil && x.rad < x.size()*0x1p-26 {
 		return x
 	}
 	goal := float64(ev.prec) - 20

@@ -25,6 +25,9 @@ type function struct {
 	derivative string
 	// cancels says that value may lose many bits, which are then added.
 	cancels bool
+	// short and bessel give the value in double-doubles, if one is set.
+	short  func(short) short
+	bessel besselKind
 	// reciprocal is one over a function with poles, and is 0 at them.
 	reciprocal *function
 	// expansion returns the function as a polynomial in an argument that is one, if it is.
@@ -136,8 +139,8 @@ func triadic(f func(*evaluator, num, num, num) num) func(*evaluator, arguments) 
 // A function needs no kernel: these are the primitives, and what is faster than a definition.
 func init() {
 	kernels := map[string]function{
-		"exp": {value: unary((*evaluator).exp)}, "log": {value: unary((*evaluator).log)},
-		"sin": {value: unary((*evaluator).sin)}, "cos": {value: unary((*evaluator).cos)},
+		"exp": {value: unary((*evaluator).exp), short: short.exp}, "log": {value: unary((*evaluator).log), short: short.log},
+		"sin": {value: unary((*evaluator).sin), short: short.sin}, "cos": {value: unary((*evaluator).cos), short: short.cos},
 		"atan": {value: unary((*evaluator).atan)}, "erf": {value: unary((*evaluator).erf), cancels: true},
 		"sinh": {value: func(ev *evaluator, a arguments) num { sinh, _ := ev.sinhCosh(a[0]); return sinh }},
 		"cosh": {value: func(ev *evaluator, a arguments) num { _, cosh := ev.sinhCosh(a[0]); return cosh }},
@@ -147,9 +150,9 @@ func init() {
 		"binomial":   {value: dyadic((*evaluator).binomial)},
 		"gammainc":   {value: dyadic((*evaluator).lowerGamma), cancels: true},
 		"expint":     {value: dyadic((*evaluator).expInt), cancels: true},
-		"besselj":    {value: dyadic((*evaluator).besselJ), cancels: true},
-		"besseli":    {value: dyadic((*evaluator).besselI), cancels: true},
-		"besselk":    {value: dyadic((*evaluator).besselK), cancels: true},
+		"besselj":    {value: dyadic((*evaluator).besselJ), cancels: true, bessel: besselOfJ},
+		"besseli":    {value: dyadic((*evaluator).besselI), cancels: true, bessel: besselOfI},
+		"besselk":    {value: dyadic((*evaluator).besselK), cancels: true, bessel: besselOfK},
 
 		special.QPochhammer: {value: triadic((*evaluator).qPochhammer), reciprocal: &function{value: triadic((*evaluator).overQPochhammer)}},
 		special.QBinomial:   {value: triadic((*evaluator).qBinomial)},

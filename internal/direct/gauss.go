@@ -93,6 +93,9 @@ func (ev *evaluator) gaussRule(size int) []abscissa {
 
 // gauss applies a rule about a middle, and also returns the binary logarithm of about the integral of the modulus.
 func (ev *evaluator) gauss(n *node, rule []abscissa, middle, radius num) (sum num, mass float64) {
+	if sum, mass, ok := ev.gaussInDoubles(n, rule, middle, radius); ok {
+		return sum, mass
+	}
 	mass = math.Inf(-1)
 	for i := 0; i < len(rule) && ev.ok(); i++ {
 		offset := ev.mul(radius, rule[i].at)

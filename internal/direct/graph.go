@@ -84,6 +84,7 @@ type node struct {
 	power     *lastPower
 	partial   partialSum
 	memo      *memo
+	short     *shortNode
 }
 
 func (n *node) has(slot int) bool { return n.free&only(slot) != 0 }

@@ -259,8 +259,8 @@ func (g *grid) weighted(integral *column) (sum double) {
 		}
 	}
 	integral.mass += mass
-	length := g.scalar(axis.ends[1]).Sub(g.scalar(axis.ends[0])).Hi
-	return double{sum.Hi * length, sum.Lo * length}
+	length := g.scalar(axis.ends[1]).Minus(g.scalar(axis.ends[0])).Hi
+	return double{Hi: sum.Hi * length, Lo: sum.Lo * length}
 }
 
 // massesSettle reports whether the last two rules agree on the sizes of the integrands. Without that, an inner integral
@@ -281,11 +281,11 @@ func (g *grid) fill(c *column) {
 	case c.n.op == opVariable:
 		axis := &g.axes[c.axis]
 		a, b := g.scalar(axis.ends[0]), g.scalar(axis.ends[1])
-		length := b.Sub(a).Hi
+		length := b.Minus(a).Hi
 		for i, point := range axis.rule {
-			x := a.Add(double{Hi: length * point.distance})
+			x := a.Plus(double{Hi: length * point.distance})
 			if point.upper {
-				x = b.Sub(double{Hi: length * point.distance})
+				x = b.Minus(double{Hi: length * point.distance})
 			}
 			c.hi[i], c.lo[i] = x.Hi, x.Lo
 		}
@@ -350,7 +350,7 @@ func (g *grid) fillGathered(c *column) {
 	for ; args[0].axis < c.axis; args = args[1:] {
 		switch x := g.scalar(args[0]); {
 		case !product:
-			start = start.Add(x)
+			start = start.Plus(x)
 		case c.double:
 			start = start.Mul(x)
 		default:
@@ -408,7 +408,7 @@ func mulDoubles(c, by *column) {
 func addDoubles(c, term *column) {
 	hi, lo, x, y := c.hi, c.lo[:len(c.hi)], term.hi[:len(c.hi)], term.lo[:len(c.hi)]
 	for i := range hi {
-		s := double{hi[i], lo[i]}.Add(double{x[i], y[i]})
+		s := double{Hi: hi[i], Lo: lo[i]}.Plus(double{Hi: x[i], Lo: y[i]})
 		hi[i], lo[i] = s.Hi, s.Lo
 	}
 }

@@ -190,6 +190,9 @@ func (ev *evaluator) asymptoticParts(a, b, x num, sign int) (even, odd num, ok b
 	if ev.prec <= Coarse {
 		goal = 40
 	}
+	if ev.isMachine() && a.isPlain() && b.isPlain() && x.isPlain() {
+		return ev.plainAsymptoticParts(a, b, x, float64(sign), goal)
+	}
 	// The sizes of the terms show how many there are to take, if any number will do.
 	p, q, size := a.complex(), b.complex(), math.Exp2(max(x.log2(), -900))
 	length, height, twos := 0, 1.0, 0.0
@@ -226,6 +229,32 @@ func (ev *evaluator) asymptoticParts(a, b, x num, sign int) (even, odd num, ok b
 		}
 	}
 	return ev.widen(sums[0], term.log2()+3), ev.widen(sums[1], term.log2()+3), ev.ok()
+}
+
+// plainAsymptoticParts is [evaluator.asymptoticParts] for real machine numbers, in one pass.
+func (ev *evaluator) plainAsymptoticParts(a, b, x num, sign, goal float64) (even, odd num, ok bool) {
+	sums, term, noise := [2]num{one}, 1.0, 0.0
+	enough, hopeless := math.Ldexp(1, -int(goal)), math.Ldexp(1, int(goal)/4)
+	for k := 0; ; k++ {
+		p, q, inverse := a.re+float64(k), b.re+float64(k), 1/float64(k+1)
+		ratio := p * q * x.re * inverse
+		bound := (math.Abs(p) + a.rad) * (math.Abs(q) + b.rad) * (math.Abs(x.re) + x.rad) * inverse
+		noise = noise*bound + math.Abs(term)*(bound-math.Abs(ratio)+3*ulp*bound)
+		if term *= ratio; k&1 == 1 {
+			term *= sign
+		}
+		ev.left -= 2
+		switch size := math.Abs(term) + noise; {
+		case size < ulp/2 || bound >= 1 && size < enough:
+			sums[0].rad, sums[1].rad, ev.estimated = sums[0].rad+8*size, sums[1].rad+8*size, true
+			return sums[0], sums[1], ev.ok()
+		case bound >= 1 && !(size <= hopeless) || k > 8*Machine || math.IsNaN(size):
+			return lost, lost, false
+		}
+		sum := &sums[1-k&1]
+		sum.re += term
+		sum.rad += noise + ulp/2*math.Abs(sum.re)
+	}
 }
 
 func (ev *evaluator) hyp0f1(b, x num) num {

@@ -1,6 +1,7 @@
 package direct
 
 import (
+	"math"
 	"math/bits"
 	"slices"
 )
@@ -55,6 +56,9 @@ func (n *node) isArithmetic() bool {
 
 // remembered is [evaluator.binder], unless the binder has had the same exact inputs before.
 func (ev *evaluator) remembered(n *node) num {
+	if n.level == boundSlots && n.inexact && n.op != opLet && ev.program.memory != nil && ev.quadratures == 0 {
+		return ev.shared(n)
+	}
 	if n.op == opLet || n.slot < 2 || n.level == boundSlots {
 		return ev.binder(n)
 	}
@@ -76,6 +80,39 @@ func (ev *evaluator) remembered(n *node) num {
 		}
 		if ev.err == nil && n.memo.inputs != nil {
 			n.memo.values[key] = x
+		}
+	}
+	return x
+}
+
+// keep adds an entry to a table of limited size, which may be nil.
+func keep[K comparable, V any](table *map[K]V, key K, value V) {
+	if *table == nil {
+		*table = map[K]V{}
+	} else if len(*table) == maxRemembered {
+		clear(*table)
+	}
+	(*table)[key] = value
+}
+
+// callKey is a call with at most two real arguments in machine form: their midpoints and radii, as bits.
+type callKey struct {
+	fn   *function
+	args [4]uint64
+}
+
+// rememberedCall is [evaluator.call], unless a quadrature in machine arithmetic has made the same costly call before.
+// An integral, its derivatives and its values at other points mostly share their abscissas, and so some factors.
+func (ev *evaluator) rememberedCall(fn *function, args arguments) num {
+	a, b := args[0], args[1]
+	if !fn.cancels || !ev.isMachine() || ev.quadratures != 1 || !ev.estimated || len(fn.Arguments) > 2 || !a.isPlain() || !b.isPlain() {
+		return ev.call(fn, args)
+	}
+	key := callKey{fn, [...]uint64{math.Float64bits(a.re), math.Float64bits(a.rad), math.Float64bits(b.re), math.Float64bits(b.rad)}}
+	x, known := ev.program.calls[key]
+	if ev.left -= 4; !known {
+		if x = ev.call(fn, args); ev.err == nil {
+			keep(&ev.program.calls, key, x)
 		}
 	}
 	return x

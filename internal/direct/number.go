@@ -75,6 +75,9 @@ func (a num) isReal() bool {
 	return a.big.im.IsZero()
 }
 
+// isPlain reports whether a is a real number in machine form.
+func (a num) isPlain() bool { return a.big == nil && a.im == 0 }
+
 func (a num) isLost() bool {
 	if a.big == nil {
 		return !(a.rad < math.MaxFloat64)

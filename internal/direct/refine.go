@@ -92,10 +92,15 @@ func (p *Program) refine(ctx context.Context, f Formula, at domain.Point, aim Ai
 			work = min(work, leisure)
 		}
 		left := work
-		values, err := p.run(&evaluator{ctx: ctx, provenOnly: aim.Proven, patient: true, wary: aim.Wary}, at, uint(max(goal+extra, Coarse+1)), &left, []Formula{f})
+		ev := &evaluator{ctx: ctx, provenOnly: aim.Proven, patient: true, wary: aim.Wary}
+		values, err := p.run(ev, at, uint(max(goal+extra, Coarse+1)), &left, []Formula{f})
 		aim.Budget -= work - left
 		if math.IsInf(best.ErrorLog2(), 1) {
-			leisure = max(leisure, min(16*(work-left), aim.Budget))
+			factor := Budget(16)
+			if ev.doubled { // more bits will take balls
+				factor *= 8
+			}
+			leisure = max(leisure, min(factor*(work-left), aim.Budget))
 		}
 		switch {
 		case errors.Is(err, ErrCannotTell) && isZero():

@@ -94,8 +94,18 @@ func (ev *evaluator) span(n *node, a, b num, regular bool) num {
 				return lost
 			}
 			step := ev.over(ev.sub(b, a), count)
+			negligible, last := math.Inf(-1), math.Inf(1)
 			for i := 0; i < count && ev.ok(); i++ {
-				sum = ev.add(sum, ev.panel(n, ev.add(a, ev.times(step, i)), ev.add(a, ev.times(step, i+1)), size, 10))
+				from, to := ev.add(a, ev.times(step, i)), ev.add(a, ev.times(step, i+1))
+				if last < negligible {
+					if last = ev.massOf(n, from, to, 2*size); last < negligible {
+						sum = ev.widen(sum, last)
+						continue
+					}
+				}
+				x := ev.panel(n, from, to, size, 10)
+				sum, last = ev.add(sum, x), x.log2()
+				negligible = max(negligible, last-float64(ev.prec)-8)
 			}
 			return sum
 		}
@@ -115,6 +125,22 @@ func (ev *evaluator) span(n *node, a, b num, regular bool) num {
 		sum = ev.add(sum, ordered(segment, to, b))
 	}
 	return ev.add(sum, ordered(inside(false), from, to))
+}
+
+// massOf returns the binary logarithm of a generous estimate of the integral of the modulus, from samples in
+// machine arithmetic. Where an integrand has died down, that is all that is needed of it.
+func (ev *evaluator) massOf(n *node, a, b num, samples int) float64 {
+	size := math.Inf(-1)
+	ev.in(mode{prec: Machine}, func() {
+		length := ev.sub(b, a)
+		for i := 0; i <= samples && ev.ok(); i++ {
+			size = max(size, ev.mul(length, ev.at(n, ev.add(a, ev.mul(length, num{re: float64(i) / float64(samples)})))).log2())
+		}
+	})
+	if ev.forgive() != nil {
+		return math.Inf(1)
+	}
+	return size + 8
 }
 
 // whirls reports whether the integrand oscillates or jumps without end towards a, coming from b.

@@ -195,6 +195,11 @@ func (ev *evaluator) lowered(x num) num {
 
 func (q *quadrature) integrand(s *side, origin, distance num) num {
 	q.set(q.n.slot, q.add(origin, distance))
+	if len(s.anchors) == 0 && q.takesDoubles(q.n) {
+		if y := q.shortAt(q.n, q.shortOf(q.slots[q.n.slot])); y.valid() {
+			return q.fromDouble(y.mid, y.rad)
+		}
+	}
 	for _, a := range s.anchors {
 		a.n.value, a.n.stamp = q.horner(a.p, distance), q.stamps[q.n.slot]
 	}

@@ -35,6 +35,9 @@ type judge struct {
 
 func newJudge(ctx context.Context, s Statement, budget direct.Budget) (*judge, error) {
 	j := &judge{ctx: ctx, statement: s, program: direct.NewProgram(s.Definitions), budget: budget, reserve: 4 * budget, formulas: make([]direct.Formula, 2)}
+	if memory, ok := ctx.Value(memoryKey{}).(*direct.Memory); ok {
+		j.program.Share(memory)
+	}
 	for side, terms := range [][]Term{s.Left, s.Right} {
 		from := len(j.formulas)
 		for _, t := range terms {

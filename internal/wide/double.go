@@ -33,6 +33,15 @@ func (a Double) Add(b Double) Double {
 // Sub returns a − b.
 func (a Double) Sub(b Double) Double { return a.Add(Double{-b.Hi, -b.Lo}) }
 
+// Plus is a quicker Add, which is accurate beside its operands, though not beside a result that cancels.
+func (a Double) Plus(b Double) Double {
+	s := Sum(a.Hi, b.Hi)
+	return renormalize(s.Hi, s.Lo+(a.Lo+b.Lo))
+}
+
+// Minus is to Sub what Plus is to Add.
+func (a Double) Minus(b Double) Double { return a.Plus(Double{-b.Hi, -b.Lo}) }
+
 // Mul returns a·b.
 func (a Double) Mul(b Double) Double {
 	p := float64(a.Hi * b.Hi) // the conversion forbids fusing this product into later sums
