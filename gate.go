@@ -12,6 +12,7 @@ import (
 	"github.com/staircase/staircase/internal/domain"
 	"github.com/staircase/staircase/internal/fault"
 	"github.com/staircase/staircase/internal/lists"
+	"github.com/staircase/staircase/internal/trial"
 	"github.com/staircase/staircase/telescoping"
 )
 
@@ -46,11 +47,21 @@ type finding struct {
 	methods  []string
 }
 
+type memoryKey struct{}
+
+// remembering returns a context in which each gate keeps what it has worked out, for the later results of one command.
+func remembering(ctx context.Context) context.Context {
+	return context.WithValue(trial.Sharing(ctx), memoryKey{}, new(check.Memory))
+}
+
 // runChecker is the first gate. A certificate that is beyond the checker's rules or limits is assumed whole.
 func runChecker(ctx context.Context, certificates ...*check.Certificate) ([]finding, error) {
 	const rounds = 3 // a new condition can call for another
 	findings := make([]finding, len(certificates))
-	var memory check.Memory
+	memory, ok := ctx.Value(memoryKey{}).(*check.Memory)
+	if !ok {
+		memory = new(check.Memory)
+	}
 	pending := lists.Count(0, len(certificates))
 	for round := 1; len(pending) > 0; round++ {
 		file := check.File{Format: check.Format}

@@ -14,7 +14,6 @@ import (
 	"github.com/staircase/staircase/internal/domain"
 	"github.com/staircase/staircase/internal/fault"
 	"github.com/staircase/staircase/internal/interp"
-	"github.com/staircase/staircase/internal/trial"
 	"github.com/staircase/staircase/internal/vanish"
 	"github.com/staircase/staircase/ore"
 	"github.com/staircase/staircase/ore/expr"
@@ -72,7 +71,7 @@ func Telescope(ctx context.Context, r TelescopeRequest) (TelescopeResult, error)
 	if err != nil {
 		return TelescopeResult{}, err
 	}
-	result, err := telescopePlain(trial.Sharing(ctx), r)
+	result, err := telescopePlain(remembering(ctx), r)
 	result.Notes = append(notes, result.Notes...)
 	return result, withReading(err, notes)
 }

@@ -68,9 +68,9 @@ func bigO(power poly.Rat, p precision) expansion { return expansion{monomial(one
 func (a scale) trivial() bool { return len(a.phase) == 0 && a.ratio.IsOne() && a.growth.IsZero() }
 
 func (a scale) equal(b scale) bool {
-	return a.ratio.Equal(b.ratio) && a.growth.Equal(b.growth) && slices.EqualFunc(a.phase, b.phase, func(x, y rate) bool {
-		return x.order.Cmp(y.order) == 0 && x.coefficient.Equal(y.coefficient)
-	})
+	return slices.EqualFunc(a.phase, b.phase, func(x, y rate) bool {
+		return x.coefficient.Equal(y.coefficient) && (x.order == y.order || x.order.Cmp(y.order) == 0)
+	}) && a.ratio.Equal(b.ratio) && a.growth.Equal(b.growth)
 }
 
 // isConstant reports whether m is exact and free of ε, but perhaps for logarithms.

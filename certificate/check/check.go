@@ -319,10 +319,13 @@ func (c *checker) checkStep(step Step, last bool) *function {
 	if def, ok := c.definitions[f.name]; ok && (!slices.Equal(def.arguments, f.arguments) || !c.sameFormula(def.body, body)) {
 		refuse("its term and range are not those of the definition of %s", f.name)
 	}
-	if seen {
+	switch {
+	case seen:
 		c.requirePoint(f.domain(), f.generic().integers)
 		c.report.Assumed = append(c.report.Assumed, done.assumed...)
-	} else {
+	case len(c.report.Assumed) == before && c.narrows(earlier, step, f):
+		c.remember(earlier, step, done)
+	default:
 		what, noRule := catch[undecided](func() { c.checkRelations(f); c.requireDivisors(f) })
 		if noRule || len(c.report.Assumed) > before {
 			c.tryStep(f)
@@ -332,7 +335,11 @@ func (c *checker) checkStep(step Step, last bool) *function {
 		}
 		done.assumed = slices.Clone(c.report.Assumed[before:])
 		c.remember(earlier, step, done)
+		if c.mayNarrow(f) && len(done.assumed) == 0 {
+			c.shared[earlier.thenAnywhere(step)] = done
+		}
 	}
+	f.missing = slices.Clone(f.missing) // a proof edits them
 	if f.indefinite() && !last {
 		c.assume(fmt.Sprintf("the %s over %s leaves no boundary terms", f.operation, f.over))
 	}

@@ -4,6 +4,7 @@ import (
 	"crypto/sha256"
 	"encoding/json"
 	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/staircase/staircase/internal/domain"
@@ -78,4 +79,42 @@ func (c *checker) remember(earlier chainKey, step Step, done confirmed) {
 		done.conditions, done.missing = done.conditions.With(done.missing...), nil
 		c.shared[earlier.then(step)] = done
 	}
+}
+
+// The relations of an integral hold on every open part of the domain on which they were confirmed, whatever it is called.
+// The proof of a closed form states the step of the equation again in that way.
+
+// thenAnywhere is the key of a step apart from its name and its conditions.
+func (k chainKey) thenAnywhere(step Step) chainKey {
+	step.Name, step.Domain, step.Conditions = "", nil, nil
+	return chainKey(sha256.Sum256(fmt.Appendf(nil, "anywhere %x", k.then(step))))
+}
+
+// mayNarrow reports whether f is a definite integral with nothing discrete about it.
+func (c *checker) mayNarrow(f *function) bool {
+	return c.format > 1 && f.operation == "integral" && f.limited && !slices.Contains(f.shift, true) && len(f.start)+len(f.nonnegative)+len(f.bases) == 0
+}
+
+// narrows reports whether the step of f has been confirmed on a domain that holds that of f as an open part.
+func (c *checker) narrows(earlier chainKey, step Step, f *function) bool {
+	if !c.mayNarrow(f) || f.domain().Has(f.over) {
+		return false
+	}
+	wider, ok := c.shared[earlier.thenAnywhere(step)]
+	if !ok {
+		return false
+	}
+	needs, implied := wider.domain().With(wider.missing...), false
+	open := every(f.domain(), func(d domain.Condition) bool {
+		_, rational := d.Rat()
+		return rational && d.Relation == domain.Positive || slices.ContainsFunc(needs, d.Equal)
+	})
+	if !open {
+		return false
+	}
+	obstacles(func() { implied = every(needs, c.scope(f.generic()).given(f.domain()).implies) })
+	if implied {
+		f.conditional = wider.conditional || slices.ContainsFunc(f.conditions, f.bindsCalls)
+	}
+	return implied
 }
