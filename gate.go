@@ -12,7 +12,7 @@ import (
 	"github.com/staircase/staircase/internal/domain"
 	"github.com/staircase/staircase/internal/fault"
 	"github.com/staircase/staircase/internal/lists"
-	"github.com/staircase/staircase/internal/trial"
+	"github.com/staircase/staircase/internal/recall"
 	"github.com/staircase/staircase/telescoping"
 )
 
@@ -49,9 +49,10 @@ type finding struct {
 
 type memoryKey struct{}
 
-// remembering returns a context in which each gate keeps what it has worked out, for the later results of one command.
+// remembering returns a context in which the search and each gate keep what they have worked out, for the later results
+// of one command.
 func remembering(ctx context.Context) context.Context {
-	return context.WithValue(trial.Sharing(ctx), memoryKey{}, new(check.Memory))
+	return context.WithValue(recall.With(ctx), memoryKey{}, new(check.Memory))
 }
 
 // runChecker is the first gate. A certificate that is beyond the checker's rules or limits is assumed whole.

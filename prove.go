@@ -16,8 +16,8 @@ import (
 	"github.com/staircase/staircase/internal/domain"
 	"github.com/staircase/staircase/internal/fault"
 	"github.com/staircase/staircase/internal/lists"
+	"github.com/staircase/staircase/internal/recall"
 	"github.com/staircase/staircase/internal/tree"
-	"github.com/staircase/staircase/internal/trial"
 	"github.com/staircase/staircase/internal/unfold"
 	"github.com/staircase/staircase/ore"
 	"github.com/staircase/staircase/ore/expr"
@@ -63,7 +63,7 @@ func Prove(ctx context.Context, r ProveRequest) (ProveResult, error) {
 	if err != nil {
 		return ProveResult{}, err
 	}
-	result, err := provePlain(trial.Sharing(ctx), r)
+	result, err := provePlain(recall.With(ctx), r)
 	result.Notes = append(notes, result.Notes...)
 	return result, withReading(err, notes)
 }

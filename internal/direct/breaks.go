@@ -157,6 +157,8 @@ func (c *cutter) steep(n *node) {
 			return
 		}
 	}
+	c.layer(p, c.a, 1)
+	c.layer(p, c.b, -1)
 	roots, turns := c.realRoots(p, a, b)
 	for _, x := range append(roots, turns...) {
 		// A cut that is at an end but for its error would leave a sliver.
@@ -164,6 +166,19 @@ func (c *cutter) steep(n *node) {
 			c.cuts = append(c.cuts, x)
 		}
 	}
+}
+
+// layer adds a cut beside an end from which an exponent runs off so fast that the rules for few digits would see nothing there.
+func (c *cutter) layer(p polynomial, e end, inward int) {
+	const thin, depth = 40, 100 // the bits of the slope, and the change of the exponent up to the cut
+	if e.infinite != 0 || c.prec > doublePrec || len(p) < 2 || c.horner(c.slope(p), e.at).log2() < thin {
+		return
+	}
+	c.in(c.setup(), func() {
+		if slope := c.horner(c.slope(p), e.at); slope.sign() != 0 && c.horner(p, e.at).log2() < 10 {
+			c.cuts = append(c.cuts, c.add(e.at, c.quo(whole(depth*inward*slope.sign()), slope).center()))
+		}
+	})
 }
 
 // grid returns points across the range, which crowd towards its finite ends.

@@ -10,6 +10,7 @@ import (
 
 	"github.com/staircase/staircase/internal/direct"
 	"github.com/staircase/staircase/internal/domain"
+	"github.com/staircase/staircase/internal/recall"
 )
 
 // The precisions, in bits, for closed formulas, and for others where nine digits do not tell.
@@ -35,9 +36,7 @@ type judge struct {
 
 func newJudge(ctx context.Context, s Statement, budget direct.Budget) (*judge, error) {
 	j := &judge{ctx: ctx, statement: s, program: direct.NewProgram(s.Definitions), budget: budget, reserve: 4 * budget, formulas: make([]direct.Formula, 2)}
-	if memory, ok := ctx.Value(memoryKey{}).(*direct.Memory); ok {
-		j.program.Share(memory)
-	}
+	j.program.Share(recall.Of[direct.Memory](ctx))
 	for side, terms := range [][]Term{s.Left, s.Right} {
 		from := len(j.formulas)
 		for _, t := range terms {

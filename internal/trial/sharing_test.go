@@ -1,6 +1,10 @@
 package trial
 
-import "testing"
+import (
+	"testing"
+
+	"github.com/staircase/staircase/internal/recall"
+)
 
 // An integral that is 0 is lost in the error of the screen. What was kept from a true statement hides no false one.
 func TestFalseTwinsAfterSharedValues(t *testing.T) {
@@ -8,7 +12,7 @@ func TestFalseTwinsAfterSharedValues(t *testing.T) {
 		body = "x*besselj(1,a*x)*besseli(1,a*x)*besselj(0,x)*besselk(0,x)"
 		left = "integral(" + body + ",x,0,inf)"
 	)
-	ctx := Sharing(t.Context())
+	ctx := recall.With(t.Context())
 	for _, c := range []struct {
 		claim string
 		want  Verdict

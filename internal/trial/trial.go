@@ -89,15 +89,9 @@ var plans = map[Effort]plan{
 	Thorough: {budget: 12e7, leisure: 15e6, depth: 10, hits: 5, precise: 4, wide: true},
 }
 
-type memoryKey struct{}
-
-// Sharing returns a context in which tests share the values of their integrals and series, as an equation and
-// its solution can. Each test spends its budget as if it were alone. The tests must run one at a time.
-func Sharing(ctx context.Context) context.Context {
-	return context.WithValue(ctx, memoryKey{}, new(direct.Memory))
-}
-
 // Test compares the sides of a statement. Its error is that of the context or of a malformed formula.
+// Tests in one context of package recall share their integrals and series, and must run one at a time. Each spends its
+// budget as if it were alone.
 func Test(ctx context.Context, s Statement, effort Effort) (Outcome, error) {
 	plan := plans[min(max(effort, Quick), Thorough)]
 	s.Domain = withBases(s)

@@ -91,7 +91,7 @@ func (s *Solver) fill(f *chain.Function, job chain.Task) {
 	s.Orient(f, job)
 	f.Domain = s.BaseNeeds(job.Term, slices.Concat(f.Integers, tree.Discrete(all))...)
 	plain, lifted := *f, s.lift(job.Term, scope, s.Within(f))
-	err := s.Attempt(func() { s.relate(f, job, algebra, lifted) })
+	err := s.Attempt(func() { s.relateOnce(f, algebra, lifted, func() { s.relate(f, job, algebra, lifted) }) })
 	if errors.Is(err, creative.ErrMixed) { // q^k may be no more than a geometric factor
 		*f = plain
 		if s.WithoutPowersOf(job.Over, func() { s.relate(f, job, algebra, lifted) }) == nil {
