@@ -10,7 +10,6 @@ import (
 
 	"github.com/staircase/staircase/certificate"
 	"github.com/staircase/staircase/certificate/check"
-	"github.com/staircase/staircase/internal/direct"
 	"github.com/staircase/staircase/internal/domain"
 	"github.com/staircase/staircase/internal/fault"
 	"github.com/staircase/staircase/internal/interp"
@@ -144,7 +143,6 @@ func telescope(ctx context.Context, typed telescoping.Problem, opts telescoping.
 		return d, err
 	}
 	refold(ctx, typed.Term, &d.Derivation)
-	ctx = direct.Remembering(ctx) // the checker tries a step that assumes something at the points of the second gate
 	err = d.passWithFormula(ctx, func(d *Derived) error {
 		d.Certificate = certificate.Typed{Formula: typed.Term, Over: typed.Over}.Attach(certificate.OfTelescoping(p, opts, d.Derivation))
 		assumeIn(&d.Certificate, opts.Assume)

@@ -1,23 +1,18 @@
 package direct
 
 import (
-	"context"
 	"crypto/sha256"
 	"encoding/binary"
 	"math"
 	"slices"
-	"sync"
 
 	"github.com/staircase/staircase/internal/lists"
+	"github.com/staircase/staircase/internal/recall"
 )
 
-type gridsKey struct{}
-
-// Remembering returns a context in which a grid that has settled is not swept again, in whichever program
+// settledGrids holds the grids of a command by their digests, so that none is swept again, in whichever program
 // it comes up. Its work is still charged, so that the same points are reached as without the memory.
-func Remembering(ctx context.Context) context.Context {
-	return context.WithValue(ctx, gridsKey{}, new(sync.Map)) // digest → settledGrid
-}
+type settledGrids map[digest]settledGrid
 
 type digest = [sha256.Size]byte
 
@@ -28,19 +23,19 @@ type settledGrid struct {
 
 // once returns what sweep does, which must depend only on the columns, the goal and the budget.
 func (g *grid) once(sweep func() ([]num, bool)) ([]num, bool) {
-	memory, ok := g.ctx.Value(gridsKey{}).(*sync.Map)
-	if !ok {
+	memory := recall.Of[settledGrids](g.ctx)
+	if memory == nil {
 		return sweep()
 	}
 	key := g.digest()
-	if known, ok := memory.Load(key); ok && known.(settledGrid).work <= g.left {
-		g.left -= known.(settledGrid).work
-		return known.(settledGrid).values, true
+	if known, ok := (*memory)[key]; ok && known.work <= g.left {
+		g.left -= known.work
+		return known.values, true
 	}
 	before := g.left
 	values, ok := sweep()
 	if ok {
-		memory.Store(key, settledGrid{values, before - g.left})
+		keep((*map[digest]settledGrid)(memory), key, settledGrid{values, before - g.left})
 	}
 	return values, ok
 }

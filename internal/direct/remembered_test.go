@@ -3,15 +3,15 @@ package direct
 import (
 	"context"
 	"math/big"
-	"sync"
 	"testing"
 
 	"github.com/staircase/staircase/internal/domain"
+	"github.com/staircase/staircase/internal/recall"
 	"github.com/staircase/staircase/ore/expr"
 )
 
 func TestGridsAreRememberedOnlyIfEqual(t *testing.T) {
-	remembering := Remembering(t.Context())
+	remembering := recall.With(t.Context())
 	for i, c := range []struct {
 		formula string
 		t       int64
@@ -43,10 +43,7 @@ func TestGridsAreRememberedOnlyIfEqual(t *testing.T) {
 		}
 		want, wantLeft := run(t.Context())
 		got, left := run(remembering)
-		grids := 0
-		for range remembering.Value(gridsKey{}).(*sync.Map).Range {
-			grids++
-		}
+		grids := len(*recall.Of[settledGrids](remembering))
 		if d := got.Sub(want); d.Re.Sign() != 0 || left != wantLeft || grids != c.grids {
 			t.Errorf("case %d: %v with %d left and %d grids, want %v with %d and %d", i, got.Re, left, grids, want.Re, wantLeft, c.grids)
 		}
