@@ -23,11 +23,23 @@ var (
 	one         = constant(unity)
 )
 
+// smallCoefs holds the integers from -128 on, which constants share.
+var smallCoefs = func() (all [256]int64) {
+	for i := range all {
+		all[i] = int64(i - len(all)/2)
+	}
+	return all
+}()
+
 func constant(c integer) Poly {
 	if c.isZero() {
 		return Poly{}
 	}
 	p := Poly{ring: scalars, exps: noExponents}
+	if i := c.small + int64(len(smallCoefs)/2); c.large == nil && 0 <= i && i < int64(len(smallCoefs)) {
+		p.coefs.small = smallCoefs[i : i+1 : i+1]
+		return p
+	}
 	p.coefs.push(c)
 	return p
 }
@@ -162,7 +174,7 @@ func (p Poly) Equal(q Poly) bool {
 // Vars returns the variables that occur in p, sorted.
 func (p Poly) Vars() []string {
 	vars, _ := p.support(nil)
-	return vars
+	return slices.Clip(vars)
 }
 
 // Has reports whether v occurs in p.

@@ -125,7 +125,10 @@ func (r Rat) Const() (*big.Rat, bool) {
 
 // Vars returns the variables that occur in r, sorted.
 func (r Rat) Vars() []string {
-	vars := r.num.Vars()
+	if r.den == nil {
+		return r.num.Vars()
+	}
+	vars, _ := r.num.support(nil)
 	for _, f := range r.fraction().factors {
 		vars, _ = f.poly.support(vars)
 	}

@@ -28,6 +28,9 @@ func (r Rat) Sub(s Rat) Rat { return r.Add(s.Neg()) }
 // SumRats returns the sum of its arguments. It is faster than repeated Add,
 // because it cancels only once.
 func SumRats(terms ...Rat) Rat {
+	if len(terms) == 1 {
+		return terms[0]
+	}
 	xs := make([]fraction, len(terms))
 	for i, r := range terms {
 		xs[i] = r.fraction()
@@ -95,8 +98,15 @@ func (r Rat) Div(s Rat) (Rat, error) {
 	if s.IsZero() {
 		return Rat{}, ErrDivisionByZero
 	}
-	if r.IsZero() {
+	if r.IsZero() || s.IsOne() {
 		return r, nil
+	}
+	if s.den == nil && s.num.isConst() {
+		c := s.num.coefs.at(0)
+		return r.Mul(fraction{Int(int64(c.sign())), c.abs(), nil}.rat()), nil
+	}
+	if r.IsOne() && s.den == nil {
+		return reciprocal(s.num).rat(), nil
 	}
 	// The numerators cancel against each other, and so do the denominators.
 	x, y := r.fraction(), s.fraction()
@@ -217,9 +227,9 @@ func (r Rat) Subst(values map[string]Rat) (Rat, error) {
 // substRats returns p with the given variables replaced, and whether that may
 // change it.
 func (p Poly) substRats(values map[string]Rat) (Rat, bool) {
-	var rs []replacement
-	scale := one.Rat()
-	for _, v := range p.Vars() {
+	rs, scale := make([]replacement, 0, 4), one.Rat()
+	vars, _ := p.support(make([]string, 0, 8))
+	for _, v := range vars {
 		value, ok := values[v]
 		if !ok || value.den == nil && value.num.isVariable(v) {
 			continue
@@ -229,5 +239,8 @@ func (p Poly) substRats(values map[string]Rat) (Rat, bool) {
 			scale = scale.Mul(Rat{one, value.den}.power(degree))
 		}
 	}
-	return p.replaced(rs).Rat().Mul(scale), len(rs) > 0
+	if len(rs) == 0 {
+		return p.Rat(), false
+	}
+	return p.replaced(rs).Rat().Mul(scale), true
 }

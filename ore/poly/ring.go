@@ -145,6 +145,9 @@ func (p *Poly) support(vars []string) ([]string, int) {
 	all := p.envelope(make([]uint64, 0, 4))
 	for i, v := range r.vars {
 		if e := r.get(all, i); e > 0 {
+			if vars == nil {
+				vars = make([]string, 0, len(r.vars)-i)
+			}
 			vars, bound = append(vars, v), max(bound, e)
 		}
 	}

@@ -35,6 +35,9 @@ func (r replacement) offset() (int, bool) {
 // replaced applies the replacements at once. Those by constants and the shifts
 // bring in no other variable, so they can go first, each by a faster method.
 func (p Poly) replaced(rs []replacement) Poly {
+	if p.Len() <= shortForm && p.TotalDegree() == 1 && !slices.ContainsFunc(rs, func(r replacement) bool { return !r.den.IsOne() }) {
+		return p.replacedInForm(rs)
+	}
 	var rest []replacement
 	for _, r := range rs {
 		switch {
@@ -53,6 +56,26 @@ func (p Poly) replaced(rs []replacement) Poly {
 		return renamed
 	}
 	return p.horner(rest)
+}
+
+// shortForm is the number of terms up to which a linear form is replaced term by term.
+const shortForm = 8
+
+// replacedInForm is replaced for a linear form, as most denominators are, and values without denominators.
+func (p Poly) replacedInForm(rs []replacement) (moved Poly) {
+	kept := p.ring.reserve(p.Len())
+	for t, c := range p.coefs.all() {
+		k := slices.IndexFunc(rs, func(r replacement) bool {
+			i := p.ring.index(r.name)
+			return i >= 0 && p.exponent(t, i) > 0
+		})
+		if k < 0 {
+			kept.push(p.monomial(t), c)
+		} else {
+			moved = moved.Add(rs[k].num.scaled(c))
+		}
+	}
+	return kept.Add(moved)
 }
 
 // variable returns the name of p, or false if it is no variable.
