@@ -3,6 +3,7 @@ package expr
 import (
 	"math/big"
 	"slices"
+	"sync/atomic"
 
 	"github.com/staircase/staircase/internal/lists"
 )
@@ -13,7 +14,19 @@ const maxBits = 1 << 20
 var one, minusOne = Int(1), Int(-1)
 
 // Int returns the number n.
-func Int(n int64) Expr { return number(new(big.Rat).SetInt64(n)) }
+func Int(n int64) Expr {
+	i := n + int64(len(smallInts)/2)
+	if i < 0 || i >= int64(len(smallInts)) {
+		return number(new(big.Rat).SetInt64(n))
+	}
+	if smallInts[i].Load() == nil {
+		smallInts[i].Store(number(new(big.Rat).SetInt64(n)).n)
+	}
+	return Expr{n: smallInts[i].Load()}
+}
+
+// smallInts holds the nodes of the integers from -128 on, as far as they were needed.
+var smallInts [256]atomic.Pointer[node]
 
 // Number returns the number x, or 0 for nil.
 func Number(x *big.Rat) Expr {
@@ -42,7 +55,7 @@ func Add(terms ...Expr) Expr {
 	}
 	rest, numbers, first := flatten(KindSum, terms)
 	if len(numbers) > 0 {
-		if c := fold(numbers, (*big.Rat).Add); !c.is(0) {
+		if c := fold(numbers, (*big.Rat).Add, func(x, y int64) int64 { return x + y }); !c.is(0) {
 			rest = slices.Insert(rest, first, c)
 		}
 	}
@@ -54,7 +67,7 @@ func Add(terms ...Expr) Expr {
 func Mul(factors ...Expr) Expr {
 	rest, numbers, _ := flatten(KindProduct, factors)
 	if len(numbers) > 0 {
-		c := fold(numbers, (*big.Rat).Mul)
+		c := fold(numbers, (*big.Rat).Mul, func(x, y int64) int64 { return x * y })
 		if c.is(0) && allPolynomial(rest) {
 			return Expr{}
 		}
@@ -146,8 +159,15 @@ func flatten(kind Kind, operands []Expr) (rest, numbers []Expr, first int) {
 }
 
 // fold combines numbers by halves, which keeps the operands balanced.
-func fold(numbers []Expr, op func(z, x, y *big.Rat) *big.Rat) Expr {
-	return lists.Balanced(numbers, Expr{}, func(a, b Expr) Expr { return number(op(new(big.Rat), a.node().value, b.node().value)) })
+func fold(numbers []Expr, op func(z, x, y *big.Rat) *big.Rat, inWords func(x, y int64) int64) Expr {
+	return lists.Balanced(numbers, Expr{}, func(a, b Expr) Expr {
+		x, okX := a.smallInt()
+		y, okY := b.smallInt()
+		if okX && okY && x == int64(int32(x)) && y == int64(int32(y)) {
+			return Int(inWords(x, y))
+		}
+		return number(op(new(big.Rat), a.node().value, b.node().value))
+	})
 }
 
 func join(kind Kind, args []Expr, empty Expr) Expr {

@@ -16,12 +16,12 @@ type packed struct {
 	terms func() []Expr
 }
 
-// packedTerms is the least number of terms that are packed.
-const packedTerms = 24
+// The least numbers of terms that are packed: in a text, whose terms then lose their columns, and in a polynomial.
+const packedTerms, builtTerms = 24, 4
 
 // pack returns the sum of the terms of p, if they are many and plain.
-func pack(p poly.Poly) (Expr, bool) {
-	if p.Len() < packedTerms {
+func pack(p poly.Poly, least int) (Expr, bool) {
+	if p.Len() < least {
 		return Expr{}, false
 	}
 	vars := p.Vars()
@@ -65,7 +65,7 @@ func (p *parser) packedSum() (Expr, bool) {
 	if !ok {
 		return Expr{}, false
 	}
-	e, ok := pack(q)
+	e, ok := pack(q, packedTerms)
 	if ok {
 		last := text[strings.LastIndexAny(text, "+-*^")+1:]
 		e = e.at(p.column)

@@ -192,7 +192,7 @@ func fromPoly(p poly.Poly) Expr {
 	if slices.ContainsFunc(p.Vars(), qpower.Is) {
 		return fromPowers(p)
 	}
-	if e, ok := pack(p); ok {
+	if e, ok := pack(p, builtTerms); ok {
 		return e
 	}
 	return Add(monomials(p)...)
@@ -204,8 +204,12 @@ func monomials(p poly.Poly) []Expr {
 	powers := map[[2]int]Expr{}
 	terms := make([]Expr, 0, p.Len())
 	var factors []Expr
-	for exps, coeff := range p.Terms() {
-		factors = append(factors[:0], number(new(big.Rat).SetInt(coeff)))
+	for exps, coeff := range p.View() {
+		if coeff.IsInt64() {
+			factors = append(factors[:0], Int(coeff.Int64()))
+		} else {
+			factors = append(factors[:0], number(new(big.Rat).SetInt(coeff)))
+		}
 		for i, n := range exps {
 			if n == 0 {
 				continue
