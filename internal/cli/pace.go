@@ -16,15 +16,18 @@ func paceCollector() {
 	if os.Getenv("GOGC") != "" {
 		return
 	}
-	var pace func(struct{})
-	pace = func(struct{}) {
-		sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-		metrics.Read(sample)
-		live := max(sample[0].Value.Uint64(), 4<<20) // the runtime's own floor
+	var pace func(collected bool)
+	pace = func(collected bool) {
+		live := uint64(4 << 20) // the runtime's own floor
+		if collected {          // the first reading of a metric sets up all of them
+			sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+			metrics.Read(sample)
+			live = max(live, sample[0].Value.Uint64())
+		}
 		debug.SetGCPercent(int(100 * max(least, min(live, most), live/8) / live))
-		runtime.AddCleanup(new(*int), pace, struct{}{}) // runs after the next collection
+		runtime.AddCleanup(new(*int), pace, true) // runs after the next collection
 	}
-	pace(struct{}{})
+	pace(false)
 }
 
 // growStack enlarges the caller's stack while it is empty, which is cheaper than copying it at each doubling.
