@@ -50,10 +50,10 @@ func slope(l poly.Rat, v string) *big.Rat {
 
 // intercept returns the constant term of a polynomial with rational coefficients.
 func intercept(l poly.Rat) *big.Rat {
-	p := l.Num()
-	for _, v := range p.Vars() {
-		if p.Has(v) {
-			p = p.Coeffs(v)[0]
+	var p poly.Poly
+	for exps, c := range l.Num().View() {
+		if !slices.ContainsFunc(exps, positive) {
+			p = poly.BigInt(c)
 		}
 	}
 	c, _ := quotient(p.Rat(), l.Den().Rat()).Const()

@@ -117,7 +117,9 @@ func (s *Space) entry(f *Family, r poly.Rat, args []Form) Form {
 			p[g.Var] = value
 		}
 	}
-	s.NoteDivisorAt(r.Den(), p)
+	if r.DenDegree(poly.Poly.TotalDegree) > 0 {
+		s.NoteDivisorAt(r.Den(), p)
+	}
 	return s.RatAt(r, p)
 }
 

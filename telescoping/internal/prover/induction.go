@@ -75,6 +75,9 @@ func (p *prover) checkIntegers(n string) {
 	if ties := p.Derivation.Result().Ties; len(ties) > 0 {
 		p.decide(record.Undecided, "the recurrence was shown only for %s", ties)
 	}
+	if len(others) == 0 {
+		return
+	}
 	for _, factor := range form.IrreducibleShadows(p.Operator.Terms()[0].Coeff.Num()) {
 		if i := slices.IndexFunc(others, factor.Has); i >= 0 && !tree.PositiveTerms(factor) {
 			p.decide(record.Undecided, "the recurrence is singular where %s = 0; try the induction on %s", factor, others[i])
