@@ -1,18 +1,17 @@
 package cli
 
 import (
-	"fmt"
 	"io"
 	"os"
 	"strings"
 	"sync/atomic"
 	"time"
 
+	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 )
 
 const (
-	barWidth   = 24
 	barDelay   = time.Second
 	barRefresh = 100 * time.Millisecond
 )
@@ -88,7 +87,9 @@ func (c *console) erase() {
 
 // animate draws the bar until the console is closed.
 func (c *console) animate(width int) {
-	for frame, wait := 0, barDelay; ; frame, wait = frame+1, barRefresh {
+	var bar *progressbar.ProgressBar
+	var total int64
+	for wait := barDelay; ; wait = barRefresh {
 		select {
 		case <-c.closed:
 			return
@@ -98,7 +99,15 @@ func (c *console) animate(width int) {
 		if latest := c.progress.Load(); latest != nil {
 			p = *latest
 		}
-		line := []rune(p.line(frame))
+		if bar == nil || p.total != total {
+			bar, total = newBar(p.total), p.total
+		}
+		bar.Describe(p.label)
+		if total > 0 {
+			p.done = min(p.done, total-1) // a full bar would stop drawing
+		}
+		_ = bar.Set64(p.done) // it fails only past the total
+		line := []rune(strings.Trim(bar.String(), "\r "))
 		line = line[:min(len(line), width-1)]
 		if !c.take() {
 			return
@@ -111,14 +120,16 @@ func (c *console) animate(width int) {
 	}
 }
 
-// line returns a bar, or a spinner if the total is not known. It is drawn here because a library for it
-// brings net/http and its ciphers into the start of every command.
-func (p progress) line(frame int) string {
-	if p.total <= 0 {
-		return fmt.Sprintf("%c %s", `|/-\`[frame%4], p.label)
+func newBar(total int64) *progressbar.ProgressBar {
+	if total <= 0 {
+		total = -1
 	}
-	percent := int(min(max(100*float64(p.done)/float64(p.total), 0), 99))
-	return fmt.Sprintf("%s %3d%% |%-*s|", p.label, percent, barWidth, strings.Repeat("█", percent*barWidth/100))
+	return progressbar.NewOptions64(total,
+		progressbar.OptionSetWriter(io.Discard),
+		progressbar.OptionSetWidth(24),
+		progressbar.OptionSetPredictTime(false),
+		progressbar.OptionSetElapsedTime(false),
+		progressbar.OptionSetSpinnerChangeInterval(0))
 }
 
 // A stream is standard output or standard error, seen through the console.
