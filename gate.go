@@ -30,6 +30,8 @@ type Derived struct {
 	tested      bool
 	// aside is a closed form that the gates did not take with the derivation.
 	aside *telescoping.Solution
+	// beyond says that the checker did not get through the certificate, and so proved none of its identities.
+	beyond bool
 }
 
 // withheld returns the error for a result that failed a gate. It never counts as bad input.
@@ -42,6 +44,8 @@ type finding struct {
 	// missing are the conditions that the certificate lacked, and now has.
 	missing domain.Domain
 	assumed []string
+	// beyond says that the certificate is assumed whole.
+	beyond bool
 	// compared are the values of a proof, and methods the theorems that gave them.
 	compared []check.Comparison
 	methods  []string
@@ -82,6 +86,7 @@ func runChecker(ctx context.Context, certificates ...*check.Certificate) ([]find
 			return nil, withheld(err.Error())
 		case err != nil:
 			for i := range findings {
+				findings[i].beyond = true
 				findings[i].assumed = []string{fmt.Sprintf("the derivation is right, which is beyond the checker (%v)", err)}
 			}
 			return findings, nil
@@ -119,6 +124,7 @@ func passChecker(ctx context.Context, list ...*Derived) error {
 	findings, err := runChecker(ctx, lists.Map(list, func(d *Derived) *check.Certificate { return &d.Certificate })...)
 	for i, f := range findings {
 		list[i].amend(f.missing, f.assumed...)
+		list[i].beyond = f.beyond
 	}
 	return err
 }

@@ -146,11 +146,10 @@ func telescope(ctx context.Context, typed telescoping.Problem, opts telescoping.
 	err = d.passWithFormula(ctx, func(d *Derived) error {
 		d.Certificate = certificate.Typed{Formula: typed.Term, Over: typed.Over}.Attach(certificate.OfTelescoping(p, opts, d.Derivation))
 		assumeIn(&d.Certificate, opts.Assume)
-		assumed := len(d.Derivation.Assumptions())
 		if err := passChecker(ctx, d); err != nil {
 			return err
 		}
-		if len(d.Derivation.Assumptions()) > assumed {
+		if d.beyond {
 			if err := debts.Settle(); errors.Is(err, interp.ErrUnlucky) {
 				return withheld("a certificate identity does not hold")
 			} else if err != nil {
