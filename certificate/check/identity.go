@@ -154,7 +154,7 @@ func (d *identities) meetCuts(r relation, at env) {
 	f := d.f
 	for _, p := range r.certificate {
 		for _, at := range []env{at, at.with(f.over, at.at(f.over).Add(one))} {
-			for _, power := range p.coefficient.factors {
+			for _, power := range p.factors {
 				if power.exp < 0 {
 					d.nonzero(replaced(power.Rat, at))
 				}
