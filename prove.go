@@ -145,7 +145,7 @@ func (r ProveRequest) claim() (claim telescoping.Claim, err error) {
 func nonzero(ctx context.Context, constant expr.Expr) bool {
 	const bits = 256
 	// An enclosure of Gauss's function takes very long beside 1, and is not sought where an estimate leaves no hope.
-	if tree.Contains(constant, func(e expr.Expr) bool { return e.Name() == "hyp2f1" }) && !hasBinder(constant) {
+	if tree.Contains(constant, func(e expr.Expr) bool { return e.Name() == "hyp2f1" }) && !tree.HasBinder(constant) {
 		program, budget := direct.NewProgram(nil), direct.DefaultBudget/64
 		if f, err := program.Compile(constant, nil); err == nil {
 			if v, err := program.At(ctx, nil, bits, &budget, f); err == nil && (v[0].Re.Sign() == 0 || v[0].Im.Sign() != 0) {

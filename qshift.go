@@ -95,7 +95,7 @@ func (r *TelescopeResult) solveSymmetric(ctx context.Context, p telescoping.Prob
 	mirror := expr.Sub(expr.Add(over.Limits.Lower, over.Limits.Upper), expr.Sym(over.Var))
 	mean.Term = expr.Div(expr.Add(p.Term, p.Term.Subst(map[string]expr.Expr{over.Var: mirror})), expr.Int(2))
 	d, err := telescoping.Telescope(ctx, mean, telescoping.Options{MaxOrder: 1, Assume: opts.Assume})
-	if err != nil || d.Result().Solution == nil || hasBinder(d.Result().Solution.Formula) {
+	if err != nil || d.Result().Solution == nil || tree.HasBinder(d.Result().Solution.Formula) {
 		return
 	}
 	s, n := d.Result().Solution, p.Keep[0].Var

@@ -155,7 +155,7 @@ func (g functionGate) compare(ctx context.Context, sample domain.Point, x expr.E
 
 // precisions returns those to try in turn. Quadrature is too slow for high ones.
 func (g functionGate) precisions() []uint {
-	if hasBinder(g.Formula) {
+	if tree.HasBinder(g.Formula) {
 		return []uint{direct.Machine, 128}
 	}
 	return []uint{192, 1024, 8192}

@@ -98,7 +98,7 @@ func (eq initialProblem) differential(ctx context.Context) (*ode.Equation, error
 	if err != nil {
 		return nil, fmt.Errorf("the right side: %w", err)
 	}
-	if conditions := derived.Derivation.Conditions(); len(conditions) > 0 && hasBinder(eq.right) {
+	if conditions := derived.Derivation.Conditions(); len(conditions) > 0 && tree.HasBinder(eq.right) {
 		return nil, fmt.Errorf("the equation of the right side holds only where %s: write it without a sum or an integral", strings.Join(conditions, ", "))
 	}
 	right := ode.Right{Formula: eq.right, Annihilator: derived.Ideal.Basis()[0], Taylor: func(e expr.Expr, n int) ([]expr.Expr, error) {

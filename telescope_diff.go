@@ -72,19 +72,19 @@ func provedWhere(proof ProveResult) []string {
 // solve returns a formula without sums and integrals that is proved to be the function. It works on the function
 // itself only if the general solution leaves hope of one.
 func (f knownFunction) solve(ctx context.Context) (formula expr.Expr, proof ProveResult, ok bool) {
-	if order := f.operator.Order(); order < 1 || order > maxSolvedOrder || hasBinder(f.right) || len(f.operator.String())+len(f.right.String()) > maxSolvedLength {
+	if order := f.operator.Order(); order < 1 || order > maxSolvedOrder || tree.HasBinder(f.right) || len(f.operator.String())+len(f.right.String()) > maxSolvedLength {
 		return formula, proof, false
 	}
 	problem := dalembert.Problem{Variable: f.variable().Var, Coeffs: lists.Map(f.operator.Coeffs(), formulaOf), Right: f.right}
 	sample, inside := f.sample()
 	problem.At = expr.Number(sample[problem.Variable])
 	general, err := dalembert.Solve(ctx, problem)
-	if err != nil || hasBinder(general.Particular) && !slices.ContainsFunc(general.Basis, hasBinder) {
+	if err != nil || tree.HasBinder(general.Particular) && !slices.ContainsFunc(general.Basis, tree.HasBinder) {
 		return formula, proof, false
 	}
 	var tried []expr.Expr
 	proved := func(e expr.Expr, err error) bool {
-		if err != nil || hasBinder(e) || slices.ContainsFunc(tried, e.Equal) || len(tried) == maxConjectures {
+		if err != nil || tree.HasBinder(e) || slices.ContainsFunc(tried, e.Equal) || len(tried) == maxConjectures {
 			return false
 		}
 		formula, tried = e, append(tried, e)
@@ -96,14 +96,14 @@ func (f knownFunction) solve(ctx context.Context) (formula expr.Expr, proof Prov
 		for j, c := range coeffs {
 			p.Init = append(p.Init, expr.Mul(expr.Number(new(big.Rat).SetInt(new(big.Int).MulRange(1, int64(j)))), c))
 		}
-		if p.At = point; coeffs == nil || slices.ContainsFunc(coeffs, hasBinder) {
+		if p.At = point; coeffs == nil || slices.ContainsFunc(coeffs, tree.HasBinder) {
 			return false
 		}
 		found, err := dalembert.Solve(ctx, p)
 		return proved(found.Formula, err)
 	}
 	byNumbers := func() bool {
-		if !inside || hasBinder(general.Formula) {
+		if !inside || tree.HasBinder(general.Formula) {
 			return false
 		}
 		conjecture, err := recognise.Combination(ctx, expr.Sub(f.formula, general.Particular), general.Basis, problem.Variable, sample, f.domain)
@@ -113,11 +113,9 @@ func (f knownFunction) solve(ctx context.Context) (formula expr.Expr, proof Prov
 		return proved(conjecture, err)
 	}
 	points := append([]expr.Expr{expr.Int(1)}, lists.Map(lists.Without(f.formula.Free(), problem.Variable), expr.Sym)...)
-	ok = byTaylor(expr.Expr{}) || byNumbers() || len(tried) == 0 && len(points) <= 2 && !hasBinder(general.Formula) && slices.ContainsFunc(points, byTaylor)
+	ok = byTaylor(expr.Expr{}) || byNumbers() || len(tried) == 0 && len(points) <= 2 && !tree.HasBinder(general.Formula) && slices.ContainsFunc(points, byTaylor)
 	return formula, proof, ok
 }
-
-func hasBinder(e expr.Expr) bool { return tree.Contains(e, expr.Expr.IsBinder) }
 
 // sample returns a point at which the equation holds, with generic values of the parameters, and whether it found one.
 func (f knownFunction) sample() (domain.Point, bool) {

@@ -19,7 +19,7 @@ func (e *valuer) integralOf(r ranged, as *writing) (total poly.Rat) {
 		return total
 	}
 	return e.unlessUndefined(func() poly.Rat {
-		if as == nil || tree.Contains(as.formula.Args()[0], expr.Expr.IsBinder) {
+		if as == nil || tree.HasBinder(as.formula.Args()[0]) {
 			return e.mellinIntegral(e.written(e.within(r).worked(term)), r.over, r.ends)
 		}
 		values := map[string]expr.Expr{}

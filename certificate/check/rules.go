@@ -69,7 +69,7 @@ func (c *checker) requireValuesOfRanges(f *function, e expr.Expr) {
 			return !strings.HasPrefix(name, "integral") && !strings.HasPrefix(name, "sum(")
 		})
 	})
-	if evaluated && (e.Name() == "sum" || e.Name() == "integral") && !tree.Contains(e.Args()[0], expr.Expr.IsBinder) {
+	if evaluated && (e.Name() == "sum" || e.Name() == "integral") && !tree.HasBinder(e.Args()[0]) {
 		c.restOn(*v.grounds)
 	} else {
 		c.requireConvergence(f, e, "the sums and integrals converge")

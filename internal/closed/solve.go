@@ -118,7 +118,7 @@ func (u *recurrence) whole() (result Result) {
 	irrational, radical := slices.ContainsFunc(f, func(p part) bool { return p.r != u.base }), u.holdsRadical(coeffs)
 	// A sum of Fibonacci numbers or of cosines reads better in those than in algebraic numbers.
 	if len(coeffs) == 2 && irrational && !radical {
-		if result = u.varied(coeffs); !tree.Contains(result.Formula, expr.Expr.IsBinder) {
+		if result = u.varied(coeffs); !tree.HasBinder(result.Formula) {
 			return result
 		}
 	}

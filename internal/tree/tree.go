@@ -81,3 +81,6 @@ func Expanded(e expr.Expr) expr.Expr {
 	}
 	return e.Map(func(_ int, a expr.Expr) expr.Expr { return Expanded(a) })
 }
+
+// HasBinder reports whether e holds a sum, an integral or another call that binds a variable.
+func HasBinder(e expr.Expr) bool { return Contains(e, expr.Expr.IsBinder) }

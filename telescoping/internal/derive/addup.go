@@ -7,7 +7,6 @@ import (
 	"github.com/staircase/staircase/internal/lists"
 	"github.com/staircase/staircase/internal/tree"
 	"github.com/staircase/staircase/ore"
-	"github.com/staircase/staircase/ore/expr"
 	"github.com/staircase/staircase/telescoping/internal/chain"
 	"github.com/staircase/staircase/telescoping/internal/creative"
 	"github.com/staircase/staircase/telescoping/internal/form"
@@ -35,7 +34,7 @@ func (s *Solver) deriveOrAdd(job chain.Task) (f *chain.Function) {
 	whole, _ := f.Definition()
 	space := s.NewSpace(nil, nil)
 	value := space.Pretty(space.Of(whole))
-	if tree.Contains(value, expr.Expr.IsBinder) {
+	if tree.HasBinder(value) {
 		form.Fail(err)
 	}
 	f.Relations = []record.Relation{{

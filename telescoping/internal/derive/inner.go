@@ -106,7 +106,7 @@ func (s *Solver) closeInnerSums(f *chain.Function, side expr.Expr) (closed expr.
 		job.Arguments = keep
 		var g *chain.Function
 		if s.Attempt(func() { g = sub.derive(job); sub.solve(g) }) != nil || g.Solution == nil ||
-			len(g.Solution.Start) != 1 || len(g.Domain)+len(g.Assumptions) > 0 || tree.Contains(g.Solution.Formula, expr.Expr.IsBinder) {
+			len(g.Solution.Start) != 1 || len(g.Domain)+len(g.Assumptions) > 0 || tree.HasBinder(g.Solution.Formula) {
 			return call, true
 		}
 		from, changed = max(from, g.Solution.Start[n]), true
@@ -125,7 +125,7 @@ func (s *Solver) closeInnerSums(f *chain.Function, side expr.Expr) (closed expr.
 // it satisfies a recurrence, and enough of its values are 0.
 func (s *Solver) vanishesFrom(f *chain.Function, side expr.Expr) (from int, ok bool) {
 	inlined := s.Inline(side)
-	if len(f.Integers) != 1 || s.Depth > 1 || !tree.Contains(inlined, expr.Expr.IsBinder) {
+	if len(f.Integers) != 1 || s.Depth > 1 || !tree.HasBinder(inlined) {
 		return 0, false
 	}
 	n, space := f.Integers[0], s.NewSpace(nil, nil)

@@ -51,7 +51,7 @@ func (s *Solver) finish(f *chain.Function, operators ...ore.Operator) record.Der
 	needs := domain.AtIntegers(expr.Add(statement...), generic, f.Integers, where)
 	if f.Solution != nil {
 		all := domain.AtIntegers(expr.Add(append(statement, f.Solution.Formula)...), generic, f.Integers, where)
-		if (tree.Contains(f.Solution.Formula, expr.Expr.IsBinder) || f.Relations[0].Telescoper.Order() > 1) && slices.ContainsFunc(all, func(c domain.Condition) bool { return !where.With(needs...).Implies(c) }) {
+		if (tree.HasBinder(f.Solution.Formula) || f.Relations[0].Telescoper.Order() > 1) && slices.ContainsFunc(all, func(c domain.Condition) bool { return !where.With(needs...).Implies(c) }) {
 			d.Steps[len(d.Steps)-1].Solution = nil // a formula that is still a sum, or solves a higher order, is not worth a narrower equation
 		} else {
 			needs = all

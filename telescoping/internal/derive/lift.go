@@ -33,7 +33,7 @@ func (s *Solver) lift(e expr.Expr, scope []ore.Generator, dir chain.Direction) e
 			s.define(def)
 		case call.IsBinder():
 			chain.RequireRange(call)
-			if terms, short := summands(call); short && (terms.Kind() != expr.KindSum || len(terms.Args()) <= fewTerms) && tree.Contains(call.Args()[0], expr.Expr.IsBinder) {
+			if terms, short := summands(call); short && (terms.Kind() != expr.KindSum || len(terms.Args()) <= fewTerms) && tree.HasBinder(call.Args()[0]) {
 				return s.lift(terms, scope, dir), true
 			}
 			var lifted expr.Expr

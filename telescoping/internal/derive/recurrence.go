@@ -44,7 +44,7 @@ func (s *Solver) solveRecurrence(f *chain.Function, region *form.Space, body, rh
 		value, own, _ := s.ClosedForm(region, region.At(body, form.Point{n: form.Int(index)}), needs)
 		p.Init, lemmas = append(p.Init, value.Expr()), append(lemmas, own...)
 	}
-	if order > 1 && (slices.ContainsFunc(p.Init, hasBinder) || slices.ContainsFunc(needs.Domain, func(c domain.Condition) bool { return !f.Domain.Implies(c) })) {
+	if order > 1 && (slices.ContainsFunc(p.Init, tree.HasBinder) || slices.ContainsFunc(needs.Domain, func(c domain.Condition) bool { return !f.Domain.Implies(c) })) {
 		form.Fail(errNoProduct)
 	}
 	basic := expr.Int(1)
@@ -59,19 +59,17 @@ func (s *Solver) solveRecurrence(f *chain.Function, region *form.Space, body, rh
 	found := form.Must(closed.Solve(s.Ctx, p))
 	formula := expr.Mul(basic, found.Formula)
 	switch {
-	case order == 1 && c[0].Add(c[1]).IsZero() && hasBinder(formula),
+	case order == 1 && c[0].Add(c[1]).IsZero() && tree.HasBinder(formula),
 		tree.Contains(formula, func(e expr.Expr) bool { return e.IsBinder() && !closed.IsHolonomic(e.Args()[0]) }):
 		form.Fail(errNoProduct) // the formula would be the sum again, or a harder one
 	case closed.IsHolonomic(formula):
 		pretty := region.Pretty(region.Of(formula))
-		if order == 1 && !hasBinder(formula) || len(pretty.String()) < len(formula.String()) {
+		if order == 1 && !tree.HasBinder(formula) || len(pretty.String()) < len(formula.String()) {
 			formula = pretty
 		}
 	}
 	return formula, found.From, lemmas
 }
-
-func hasBinder(e expr.Expr) bool { return tree.Contains(e, expr.Expr.IsBinder) }
 
 // startsWithZero reports whether a finite sum is 0 at two of its first indices, as one that vanishes by symmetry is.
 func (s *Solver) startsWithZero(f *chain.Function, body expr.Expr) bool {
@@ -97,7 +95,7 @@ type engine struct {
 
 func (g engine) Recurrence(e expr.Expr) (coeffs []expr.Expr, from int, err error) {
 	n := g.f.Integers[0]
-	if g.Base != "" && e.Has(g.Base) || hasBinder(e) {
+	if g.Base != "" && e.Has(g.Base) || tree.HasBinder(e) {
 		return nil, 0, errNoProduct
 	}
 	err = g.Attempt(func() {

@@ -34,7 +34,7 @@ func (p *prover) byExpansion() {
 		p.proposeBehaviour(p.assumedFirst(p.points(difference, singular)))
 		p.giveUpWith(doubt)
 	}
-	if p.Operator.Order() == 0 && !tree.Contains(difference, expr.Expr.IsBinder) && !nestsBranches(difference) && space.Vanishes(space.Of(difference)) {
+	if p.Operator.Order() == 0 && !tree.HasBinder(difference) && !nestsBranches(difference) && space.Vanishes(space.Of(difference)) {
 		p.decide(record.Proved, "for every %s at which both sides are defined", x)
 	}
 	plain, points := p.Proof, p.assumedFirst(p.points(difference, singular))
@@ -255,7 +255,7 @@ func initialOrders(indicial poly.Poly) (exponents []poly.Rat, free []int, reach 
 // stands on the left.
 func expandSides(c taylor.Expander, left, right expr.Expr, exponents []poly.Rat) (a, b []form.Form, joined bool) {
 	err := c.Attempt(func() { a, b = c.Expand(left), c.Expand(right) })
-	if difference := expr.Sub(left, right); err != nil && !tree.Contains(difference, expr.Expr.IsBinder) {
+	if difference := expr.Sub(left, right); err != nil && !tree.HasBinder(difference) {
 		return form.Must(c.Frobenius(c.Of(difference), c.Var, c.Terms, exponents)), make([]form.Form, c.Terms), true
 	}
 	return form.Must(a, err), b, false
@@ -265,7 +265,7 @@ func expandSides(c taylor.Expander, left, right expr.Expr, exponents []poly.Rat)
 func (p *prover) leadingPower(c taylor.Expander, sides []expr.Expr, point *big.Rat) expr.Expr {
 	for _, side := range sides {
 		var powers []poly.Rat
-		if tree.Contains(side, expr.Expr.IsBinder) || p.Attempt(func() { powers = form.Must(c.Powers(c.Of(side), local.Place{Var: c.Var, Side: 1})) }) != nil {
+		if tree.HasBinder(side) || p.Attempt(func() { powers = form.Must(c.Powers(c.Of(side), local.Place{Var: c.Var, Side: 1})) }) != nil {
 			continue
 		}
 		for _, power := range powers {
