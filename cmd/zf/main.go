@@ -9,7 +9,7 @@ func main() { command().Main() }
 
 func command() cli.Command {
 	return cli.Command{
-		Name: "zf",
+		Name: "zf", Frugal: true,
 		Help: `
 zf evaluates zero-forcing and MMSE detection of MIMO in Rician fading.
 

@@ -19,6 +19,9 @@ type Command struct {
 	Summary string // one line, for the list of subcommands
 	Help    string // usage and examples; -h appends the subcommands or the flags
 
+	// Frugal keeps the heap of a program small, for one that streams long tables.
+	Frugal bool
+
 	// Formulas says that arguments may be formulas, so that -x or -Dx is an
 	// argument and not an unknown flag. Subcommands inherit it.
 	// An argument @FILE then stands for that file's text, unless Files says that arguments name files.
@@ -42,7 +45,7 @@ type Action func(ctx context.Context, env *Env) error
 
 // Main runs the command on the process's arguments and exits.
 func (c Command) Main() {
-	paceCollector()
+	paceCollector(c.Frugal)
 	os.Exit(c.Run(os.Args[1:], os.Stdout, os.Stderr))
 }
 

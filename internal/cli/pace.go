@@ -11,8 +11,11 @@ import (
 
 // paceCollector lets a small heap grow by more than the runtime would, which spares a short command
 // most collections, and a large one by less, which spares memory. GOGC overrides it.
-func paceCollector() {
-	const least, most = 40 << 20, 128 << 20 // of growth between two collections
+func paceCollector(frugal bool) {
+	least, most := uint64(40<<20), uint64(128<<20) // of growth between two collections
+	if frugal {
+		least = 16 << 20
+	}
 	if os.Getenv("GOGC") != "" {
 		return
 	}
