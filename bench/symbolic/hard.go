@@ -43,12 +43,10 @@ func (b *bench) command(ctx context.Context) (path string, err error) {
 	return path, err
 }
 
-func (b *bench) copied(program, name string) (string, error) {
+// copied leaves the copying to a child, since a child's peak memory starts from that of this process.
+func (b *bench) copied(ctx context.Context, program, name string) (string, error) {
 	path := filepath.Join(b.folder, name)
-	code, err := os.ReadFile(program) //nolint:gosec // the user names the program
-	if err == nil {
-		err = os.WriteFile(path, code, 0o700) //nolint:gosec // it is to be run
-	}
+	_, err := child.Run(ctx, time.Minute, "", nil, "cp", "--", program, path)
 	return path, err
 }
 
@@ -108,8 +106,8 @@ func (b *bench) hard(ctx context.Context) error {
 		return err
 	}
 	// A file that the linker has just written starts a millisecond slower than a copy, so both builds are copied.
-	if command, err = b.copied(command, "this"); err == nil && b.older != "" {
-		b.older, err = b.copied(b.older, "older")
+	if command, err = b.copied(ctx, command, "this"); err == nil && b.older != "" {
+		b.older, err = b.copied(ctx, b.older, "older")
 	}
 	if err != nil {
 		return err
