@@ -160,17 +160,6 @@ loop:
 	VPADDQ    Y1, EVEN, EVEN; \
 	VPADDQ    Y2, ODD, ODD
 
-// BEGIN points at the first row in the column DX and at its scalar, and counts the rows in CX.
-#define BEGIN \
-	MOVQ  rows+40(FP), AX;    \
-	ADDQ  DX, AX;             \
-	MOVQ  scalars+24(FP), BX; \
-	MOVQ  k+32(FP), CX;       \
-	VPXOR Y4, Y4, Y4;         \
-	VPXOR Y5, Y5, Y5;         \
-	VPXOR Y6, Y6, Y6;         \
-	VPXOR Y7, Y7, Y7
-
 // FINISH stores the sum and the difference of the even rows in A and B and the odd rows in C and D.
 #define FINISH(A, B, C, D) \
 	REDUCE(A, Y8, Y9, Y10); \
@@ -190,6 +179,19 @@ loop:
 
 // The columns are taken two at a time, and then an odd one.
 TEXT ·foldAVX2(SB), NOSPLIT, $0-56
+
+// BEGIN points at the first row in the column DX and at its scalar, and counts the rows in CX.
+// It stands here so that vet knows whose arguments it names.
+#define BEGIN \
+	MOVQ  rows+40(FP), AX;    \
+	ADDQ  DX, AX;             \
+	MOVQ  scalars+24(FP), BX; \
+	MOVQ  k+32(FP), CX;       \
+	VPXOR Y4, Y4, Y4;         \
+	VPXOR Y5, Y5, Y5;         \
+	VPXOR Y6, Y6, Y6;         \
+	VPXOR Y7, Y7, Y7
+
 	MOVQ         plus+0(FP), DI
 	MOVQ         minus+8(FP), SI
 	MOVQ         n+16(FP), R8
