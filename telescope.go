@@ -13,6 +13,7 @@ import (
 	"github.com/staircase/staircase/internal/domain"
 	"github.com/staircase/staircase/internal/fault"
 	"github.com/staircase/staircase/internal/interp"
+	"github.com/staircase/staircase/internal/unfold"
 	"github.com/staircase/staircase/internal/vanish"
 	"github.com/staircase/staircase/ore"
 	"github.com/staircase/staircase/ore/expr"
@@ -148,6 +149,10 @@ func telescope(ctx context.Context, typed telescoping.Problem, opts telescoping.
 		assumeIn(&d.Certificate, opts.Assume)
 		if err := passChecker(ctx, d); err != nil {
 			return err
+		}
+		if d.beyond && !p.Term.Equal(typed.Term) && unfold.Conditional(wholeOf(typed)) { // only the checker finds the conditions of those rules
+			return fault.Limit("a modulus, a product, a diff or a series that ends was written out by a rule whose conditions " +
+				"could not be found; split the range by hand where its form changes")
 		}
 		if d.beyond {
 			if err := debts.Settle(); errors.Is(err, interp.ErrUnlucky) {
