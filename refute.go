@@ -132,7 +132,7 @@ func (r *ProveResult) confirmCounterexample(ctx context.Context, typed telescopi
 	switch v, err := estimate(ctx, difference, at); {
 	case seemsZero(v, err):
 		r.giveUp("a direct evaluation does not confirm the counterexample that was found")
-	case isValueless(err) && (!guessed || hidesValueless(ctx, difference, at)):
+	case direct.IsValueless(err) && (!guessed || hidesValueless(ctx, difference, at)):
 		r.giveUp("a side has no value where the sides seem to differ: " + err.Error())
 	}
 	return ctx.Err()
@@ -148,14 +148,10 @@ func hidesValueless(ctx context.Context, e expr.Expr, at domain.Point) bool {
 		var zero, valueless bool
 		for _, factor := range part.Args() {
 			v, err := estimate(ctx, factor, at)
-			zero, valueless = zero || seemsZero(v, err), valueless || isValueless(err)
+			zero, valueless = zero || seemsZero(v, err), valueless || direct.IsValueless(err)
 		}
 		return zero && valueless
 	})
-}
-
-func isValueless(err error) bool {
-	return errors.Is(err, direct.ErrDiverges) || errors.Is(err, direct.ErrUndefined)
 }
 
 // estimate evaluates a formula to a few digits, with little work.

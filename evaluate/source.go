@@ -247,7 +247,7 @@ func (s *source) isEvident(ctx context.Context, p domain.Point) bool {
 }
 
 func isValueless(err error) bool {
-	return errors.Is(err, direct.ErrDiverges) || errors.Is(err, direct.ErrUndefined) || errors.Is(err, errNotReal)
+	return direct.IsValueless(err) || errors.Is(err, errNotReal)
 }
 
 // confirm compares the end of a walk with the definition. It reports whether a glance at that

@@ -191,10 +191,15 @@ func roundPoint(t *big.Rat, slack wide.Float) (x, err float64) {
 	return x, err
 }
 
+// sampleHere evaluates A at the present point, into node 0 of the fine method.
+func (w *radauWalker) sampleHere(f field) ([]kind, error) {
+	nodes.Fill(&w.fine.t, w.t)
+	return f.sample(w.sets[:1]...)
+}
+
 // isCalm reports whether the solution changes so little within dt of the present point that the first order tells how.
 func (w *radauWalker) isCalm(f field, dt float64) bool {
-	nodes.Fill(&w.fine.t, w.t)
-	kinds, err := f.sample(w.sets[:1]...)
+	kinds, err := w.sampleHere(f)
 	for k, kind := range kinds {
 		if kind != zeroEntry && !(dt*float64(w.n)*w.fine.abs[k][0] < 0x1p-26) {
 			return false
@@ -208,8 +213,7 @@ func (w *radauWalker) blur(f field, dt float64) error {
 	if dt == 0 {
 		return nil
 	}
-	nodes.Fill(&w.fine.t, w.t)
-	kinds, err := f.sample(w.sets[:1]...)
+	kinds, err := w.sampleHere(f)
 	if err != nil {
 		return err
 	}

@@ -29,8 +29,8 @@ var (
 	errIntegralDiverges = diverges("an integral diverges")
 )
 
-// isVerdict reports whether an error says that there is no value.
-func isVerdict(err error) bool { return errors.Is(err, ErrUndefined) || errors.Is(err, ErrDiverges) }
+// IsValueless reports whether an error says that there is no value.
+func IsValueless(err error) bool { return errors.Is(err, ErrUndefined) || errors.Is(err, ErrDiverges) }
 
 func undefined(reason string) error  { return fault.Mark(ErrUndefined, errors.New(reason)) }
 func diverges(reason string) error   { return fault.Mark(ErrDiverges, errors.New(reason)) }
@@ -48,7 +48,7 @@ func (e termError) Unwrap() error { return e.cause }
 
 // atTerm adds to an error of a sum the term at which it arose.
 func atTerm(err error, name string, k int) error {
-	if isVerdict(err) {
+	if IsValueless(err) {
 		return termError{err, name, k}
 	}
 	return err

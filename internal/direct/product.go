@@ -35,7 +35,7 @@ func (ev *evaluator) infiniteProduct(n *node) num {
 	}
 	logs := p.bind(shape{op: opSum, slot: n.slot}, n.name, p.call("log", n.args[0]), n.args[1], n.args[2])
 	sum := ev.infiniteSum(logs, ev.sumLimit(n.args[(3-direction)/2], -direction), direction)
-	if !isVerdict(ev.err) {
+	if !IsValueless(ev.err) {
 		return ev.exp(sum)
 	}
 	failure := ev.forgive()

@@ -129,7 +129,7 @@ func (ev *evaluator) sumAsIntegral(n *node, lower, upper end) (num, bool) {
 				// Only a tail can tell of the sum.
 				if take(ev.piece(n, a, b)); errors.Is(ev.err, ErrDiverges) && a.infinite+b.infinite != 0 {
 					ev.err = errSeriesDiverges
-				} else if isVerdict(ev.err) {
+				} else if IsValueless(ev.err) {
 					ev.err = errUnsettled
 				}
 			}

@@ -41,7 +41,7 @@ func (ev *evaluator) attempt(work int64, method func() (num, bool)) (x num, ok b
 		x, ok = method()
 		failure = ev.err
 	})
-	if isVerdict(failure) {
+	if IsValueless(failure) {
 		return ev.fail(failure), true
 	}
 	return x, ok && failure == nil && !x.isLost() || ev.err != nil
@@ -55,7 +55,7 @@ func (ev *evaluator) withTail(n *node, aim tailAim, use func(t tail) num) (num, 
 			for _, root := range [...]int{1, 2, 3, 4, 6} {
 				e := &expander{algebra: algebra{evaluator: ev, root: root, length: aim.length * root, discrete: aim.discrete}, slot: n.slot, direction: aim.direction}
 				e.known = map[*node]expansion{}
-				if t, ok = e.tailOf(n, aim); isVerdict(ev.err) { // of some formula that stands for a call
+				if t, ok = e.tailOf(n, aim); IsValueless(ev.err) { // of some formula that stands for a call
 					ev.err, ok = nil, false
 				}
 				if ok || !e.ramified || ev.err != nil {

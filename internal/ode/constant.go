@@ -3,7 +3,6 @@ package ode
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"math/big"
 
@@ -84,7 +83,7 @@ func (f *Field) derivative(ctx context.Context, name string, e expr.Expr, order 
 		budget := direct.DefaultBudget
 		values, err := program.At(ctx, at, max(prec, 128), &budget, formula)
 		switch {
-		case errors.Is(err, direct.ErrUndefined) || errors.Is(err, direct.ErrDiverges):
+		case direct.IsValueless(err):
 			return ball{}, fault.Input("%s has no value: %w", fault.Brief(name), err)
 		case err != nil:
 			return ball{}, fmt.Errorf("%s: %w", fault.Brief(name), err)
